@@ -1,0 +1,1 @@
+"""Products and prices: their data files and the database that holds them."""

@@ -1,0 +1,1 @@
+"""The engineering: plain inch-pound values in, plain values out."""
