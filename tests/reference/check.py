@@ -1,0 +1,143 @@
+"""A second calculation of POST /v1/check, model-written without sight of the product's and sharing no code with it.
+
+It is scalar and slow on purpose, and expects a request that the API would accept.
+"""
+
+from math import hypot
+
+from tests.reference import forces, rules, shear, tension
+from tests.reference.connection import Connection, below
+from tests.reference.loads import KN
+
+K_SUST = 0.71
+SEISMIC_TENSION_MODES = ("tension_breakout", "tension_pullout", "tension_bond")
+
+
+def check(request: dict) -> dict:
+    """The verdict, with capacities in the request's units. A case that cannot be calculated has no modes."""
+    connection = Connection(request)
+    product = connection.product
+    violations = rules.broken_rules(connection)
+    loadings = [_anchor_forces(connection, case) for case in connection.cases]
+    if any(loading is None for loading in loadings):
+        violations.add("unbalanced")
+
+    bond = None
+    if product.adhesive and connection.temperature_range:
+        sustained = any(loading and loading[2] > 0 for loading in loadings)
+        inspection = "continuous" if connection.hanging and sustained else connection.inspection
+        bond = tension.listed_bond(connection, inspection)
+        if bond is None:
+            violations.add("bond_not_listed")
+    calculable = (
+        (bond or not product.adhesive)
+        and (product.deck or not connection.in_deck)
+        and rules.weight_is_listed(connection)
+        and below(0, connection.least_edge_distance(connection.anchors))
+    )
+
+    cases = []
+    for case, loading in zip(connection.cases, loadings, strict=True):
+        if not calculable or loading is None:
+            cases.append({"utilization": None, "capacity": {}, "mode_utilization": {}})
+            continue
+        nominal = _nominal_strengths(connection, bond, case, *loading)
+        capacity = {
+            mode: strength * _phi(connection, bond, mode) * _seismic_factor(connection, case, mode) / connection.alpha
+            for mode, (_, strength) in nominal.items()
+        }
+        used = {mode: nominal[mode][0] / capacity[mode] for mode in nominal}
+        if case.seismic and connection.high_seismic and not _ductile_enough(connection, nominal, used):
+            violations.add("ductility")
+        u_N, u_V = (max(_of_direction(used, direction).values(), default=0) for direction in ("tension", "shear"))
+        cases.append(
+            {
+                "utilization": max(u_N, u_V, (u_N + u_V) / 1.2, used.get("tension_sustained", 0)),
+                "capacity": {mode: value / (KN if connection.si else 1) for mode, value in capacity.items()},
+                "mode_utilization": used,
+            }
+        )
+
+    each = [case["utilization"] for case in cases]
+    utilization = None if None in each else max(each)
+    passes = not violations and utilization <= 1
+    return {"passes": passes, "utilization": utilization, "violations": sorted(violations), "cases": cases}
+
+
+def _anchor_forces(connection, case):
+    """The anchors' tensions, their shears, and the greatest sustained tension."""
+    tensions = forces.tensions(connection, case.forces)
+    shears = forces.shears(connection.anchors, case.forces)
+    sustained = forces.tensions(connection, case.sustained) if connection.product.adhesive else [0]
+    if None in (tensions, shears, sustained):
+        return None
+    return tensions, shears, max(sustained)
+
+
+def _nominal_strengths(connection, bond, case, tensions, shears, sustained):
+    """(demand, nominal strength) of each mode that applies and has a demand."""
+    product, modes = connection.product, {}
+    if max(tensions) > 0:
+        modes["tension_steel"] = max(tensions), product.N_sa
+        modes["tension_pullout"] = tension.pullout(connection, case.seismic, max(tensions))
+        if not connection.in_deck:
+            modes |= tension.breakout_and_bond(connection, bond, tensions)
+    if sustained > 0:
+        modes["tension_sustained"] = sustained, 0.55 * K_SUST * bond.N_ba
+    sizes = [hypot(*force) for force in shears]
+    if max(sizes) > 0:
+        name = "V_sa_eq" if case.seismic else "V_sa"
+        V_sa = product.deck[name] if connection.in_deck else getattr(product, name)
+        modes["shear_steel"] = max(sizes), V_sa * (0.8 if connection.grout_pad else 1)
+        if not connection.in_deck:
+            modes["shear_pryout"] = tension.pryout(connection, bond, sizes)
+            modes["shear_breakout"] = shear.breakout(connection, shears)
+    return {mode: result for mode, result in modes.items() if result}
+
+
+def _phi(connection, bond, mode):
+    category = bond.category if bond else 1
+    ductile, reinforced = connection.product.ductile, connection.reinforcement
+    by_category = {1: (0.65, 0.75), 2: (0.55, 0.65), 3: (0.45, 0.55)}
+    raised = {1: (0.75, 0.85), 2: (0.65, 0.75), 3: (0.55, 0.65)}
+    standard, appendix_c = {
+        "tension_steel": (0.75, 0.80) if ductile else (0.65, 0.70),
+        "tension_breakout": (raised if reinforced.get("tension") else by_category)[category],
+        "tension_pullout": by_category[category],
+        "tension_bond": by_category[category],
+        "tension_sustained": by_category[category],
+        "shear_steel": (0.65, 0.75) if ductile else (0.60, 0.65),
+        "shear_breakout": (0.75, 0.85) if reinforced.get("shear") else (0.70, 0.75),
+        "shear_pryout": (0.70, 0.75),
+    }[mode]
+    return appendix_c if connection.appendix_c else standard
+
+
+def _seismic_factor(connection, case, mode):
+    if not (case.seismic and connection.high_seismic):
+        return 1
+    direction, kind = mode.split("_")
+    option = connection.options[direction]
+    if connection.edition >= 2011:
+        return 0.75 if mode in SEISMIC_TENSION_MODES and option != "minor" else 1
+    factor = 1 if kind == "steel" and connection.edition == 2008 else 0.75
+    return factor * (0.4 if option in ("overstrength", "minor") else 1)
+
+
+def _of_direction(by_mode, direction):
+    return {mode: value for mode, value in by_mode.items() if mode.startswith(direction) and "sustained" not in mode}
+
+
+def _ductile_enough(connection, nominal, used):
+    for direction, option in connection.options.items():
+        steel = f"{direction}_steel"
+        if option != "ductile_anchor" or steel not in used:
+            continue
+        if connection.edition >= 2011:
+            ratios = {mode: demand / strength for mode, (demand, strength) in _of_direction(nominal, direction).items()}
+            ratios[steel] /= 1.2
+        else:
+            ratios = _of_direction(used, direction)
+        if not connection.product.ductile or ratios[steel] < max(ratios.values()):
+            return False
+    return True

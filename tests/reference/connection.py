@@ -1,0 +1,109 @@
+"""A check request in inches, pounds, psi and °F, with its defaults filled in."""
+
+from math import inf, sqrt
+
+from tests.reference.loads import KN, load_cases
+from tests.reference.products import MM, PRODUCTS
+
+MPA = KN / 1000 * 25.4**2
+# Lengths that are equal on paper must compare equal after a change of unit or a subtraction.
+TOLERANCE = 1e-9
+# Each edge as the axis across it and the direction from the origin to it.
+EDGES = {"x_neg": (0, -1), "x_pos": (0, 1), "y_neg": (1, -1), "y_pos": (1, 1)}
+
+
+def below(a, b):
+    return a < b - TOLERANCE
+
+
+class Connection:
+    def __init__(self, request):
+        self.si = request.get("units") == "si"
+        self.edition = 2000 + int(request.get("code", "ACI 318-14")[-2:])
+        self.appendix_c = request.get("load_factors") == "appendix_c"
+        self.alpha = request.get("asd_alpha") or 1
+        self.cases = load_cases(request, self.edition)
+        self._read_design(request["design"])
+        self._read_concrete(request["concrete"])
+        self._read_plate(request.get("plate") or {})
+        self._read_site(request.get("site") or {})
+
+        seismic = request.get("seismic") or {}
+        self.high_seismic = seismic.get("design_category", "A") in "CDEF"
+        self.options = {"tension": seismic.get("tension_option"), "shear": seismic.get("shear_option")}
+        if self.high_seismic and (self.product.adhesive or any(case.seismic for case in self.cases)):
+            self.cracked = True
+
+    def _length(self, fields, name, default=None):
+        if fields.get(name) is None:
+            return default
+        return fields[name] * (MM if self.si else 1)
+
+    def _temperature(self, fields, name, default):
+        if fields.get(name) is None:
+            return default
+        return fields[name] * 1.8 + 32 if self.si else fields[name]
+
+    def _read_design(self, design):
+        self.product = PRODUCTS[design["sku"]]
+        self.anchors = [(self._length(anchor, "x"), self._length(anchor, "y")) for anchor in design["anchors"]]
+        self.embedment = self._length(design, "embedment", self.product.h_ef_range[0])
+        self.h_ef = self.embedment if self.product.adhesive else self.product.h_ef_range[0]
+
+    def _read_concrete(self, concrete):
+        self.strength = concrete["strength"] * (MPA if self.si else 1)
+        self.root_fc = sqrt(min(self.strength, 8000))
+        self.h_a = self._length(concrete, "thickness")
+        self.cracked = concrete.get("cracked", True)
+        self.weight = concrete.get("weight", "normal")
+        self.edges = {name: self._length(concrete.get("edges") or {}, name, inf) for name in EDGES}
+        self.reinforcement = concrete.get("reinforcement") or {}
+        self.max_hole_depth = self._length(concrete, "max_hole_depth", inf)
+        self.keep_outs = [
+            [self._length(zone, name, 0) for name in ("x_min", "y_min", "x_max", "y_max", "depth")]
+            for zone in concrete.get("keep_out") or []
+        ]
+        deck = concrete.get("deck")
+        self.in_deck = deck is not None
+        if self.in_deck:
+            self.flute_width = self._length(deck, "flute_width")
+            self.flute_axis = "xy".index(deck.get("direction", "x"))
+
+    def _read_plate(self, plate):
+        size = self._length(plate, "size_x"), self._length(plate, "size_y")
+        self.plate_size = None if None in size else size
+        self.fixture = self._length(plate, "thickness", 0)
+        self.grout_pad = plate.get("grout_pad", False)
+        self.edge_margin = self._length(plate, "edge_margin", max(1, 1.5 * self.product.rod_diameter))
+        self.existing_hole = self._length(plate, "hole_diameter", inf)
+
+    def _read_site(self, site):
+        exposure = site.get("exposure", "dry")
+        self.wet = exposure != "dry"
+        self.hanging = site.get("orientation", "down") != "down"
+        self.hole = site.get("hole", "saturated" if self.wet else "dry")
+        self.inspection = site.get("inspection", "periodic")
+        self.fatigue = site.get("fatigue_or_shock", False)
+        self.install_temperature = self._temperature(site, "install_temperature", 70)
+        long_term = self._temperature(site, "long_term_temperature", 110)
+        short_term = self._temperature(site, "short_term_temperature", 176 if exposure == "exterior" else 130)
+        if below(110, long_term) or below(176, short_term):
+            self.temperature_range = None
+        else:
+            self.temperature_range = "A" if below(130, short_term) else "B"
+
+    def edge_distance(self, points, edge):
+        axis, direction = EDGES[edge]
+        return min(self.edges[edge] - direction * point[axis] for point in points)
+
+    def least_edge_distance(self, points):
+        return min(self.edge_distance(points, edge) for edge in EDGES)
+
+    def clipped(self, x_min, y_min, x_max, y_max):
+        """The part of a rectangle that lies on the member."""
+        return (
+            max(x_min, -self.edges["x_neg"]),
+            max(y_min, -self.edges["y_neg"]),
+            min(x_max, self.edges["x_pos"]),
+            min(y_max, self.edges["y_pos"]),
+        )
