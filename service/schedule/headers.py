@@ -1,0 +1,142 @@
+"""Which column of a schedule each header stands for, and what to do about one that stands for none."""
+
+import difflib
+import re
+from functools import lru_cache
+from itertools import product
+from typing import NamedTuple
+
+from service.schedule.columns import COLUMNS, MARK, NOTES, Column, squash
+from service.schedule.quantities import UnreadableValue, parse_unit, plain_text
+from service.schedule.sheets import Broken, Findings, Number, column_letters
+from service.schedule.tables import Table, looks_numeric
+from service.schedule.unit_names import Unit, find_unit
+
+_LONGEST = 80
+_LOADS = "tension, shear_x, shear_y, moment_x, moment_y or torsion"
+_OPT_OUT = "If it is not to be read, start its header with Note"
+_LOAD_WORDS = (
+    *("tension", "tensile", "shear", "moment", "torsion", "torque", "uplift", "pullout", "axial", "compression"),
+    *("force", "load", "reaction", "lateral", "bending", "overturning", "dead", "live", "wind", "snow"),
+)
+_LOAD_SYMBOL = re.compile(
+    r"[nvmptfr](?:u|ua|ed|sd|d|a|f|max)?[xyz123]?|[xyz]|[dlw]l|mom[xyz]?|tens?|tors?|pull|shr[xy]?"
+)
+# Left unread, a column about one of these would make a design look safer than it is.
+_STRENGTH_WORD = re.compile(r"edge|deck|flute|seismic|crack|lightweight|exterior|overhead|keepout|sustain|^ca[12]")
+# Other things than the connection have an id or a name.
+_WEAK_MARKS = ("connection", "tag", "id", "ref", "label", "name")
+
+
+class Heading(NamedTuple):
+    column: Column
+    unit: Unit | None
+
+
+def _tidy(header: str) -> str:
+    text = plain_text(header).casefold()
+    text = re.sub(r"\bf ?'? ?_?c(?![a-z])'?", "fc", text)
+    text = re.sub(r"\(factored\)|(?<![a-z])factored", "", text)
+    text = re.sub(r"\b(max|min)imum", r"\1", text)
+    # A hyphen before an axis is a minus only after a space or a bracket: edge-x-neg has none.
+    text = re.sub(r"(?:(?<=[ (_])-|^-)([xy])\b|(?<![a-z])([xy]) ?\(?-\)?(?![\w])", r"\1\2 neg", text)
+    return re.sub(r"\+([xy])\b|(?<![a-z])([xy]) ?\(?\+\)?", r"\1\2 pos", text).strip(" *:?")
+
+
+def _spellings(column: Column) -> list[str]:
+    return [squash(_tidy(name)) for name in (column.name, *column.aliases, column.path) if name]
+
+
+_NAMES = {spelling: column for column in COLUMNS for spelling in _spellings(column)}
+# A name with its symbol, as in "Tension, Nu".
+_PAIRS = {a + b: column for column in COLUMNS for a, b in product(_spellings(column), repeat=2) if a != b}
+
+
+@lru_cache(maxsize=4096)
+def _split(header: str) -> tuple[Column, str] | None:
+    """The column that a header names, and what follows the name: a unit, or anything in brackets."""
+    text = _tidy(header)
+    if re.match(r"notes?(?![a-z])", text):
+        return NOTES, ""
+    for end in (len(text), *reversed([found.start() for found in re.finditer(r"[\s_,(\[/:'\"#%-]", text)])):
+        name, rest = squash(text[:end]), text[end:].strip(" _,/:")
+        if column := _NAMES.get(name) or _PAIRS.get(name):
+            bracketed = re.fullmatch(r"[(\[](.*)[)\]]", rest)
+            rest = bracketed[1].strip() if bracketed else rest
+            if not find_unit(rest):
+                rest = rest.removeprefix("in ")
+            if bracketed or not rest or (column.dimension and find_unit(rest)):
+                return column, rest
+    return None
+
+
+def column_name(header: str) -> str | None:
+    found = _split(header) if len(header) <= _LONGEST else None
+    return found[0].name if found else None
+
+
+def read_headings(table: Table, findings: Findings) -> dict[int, Heading]:
+    """The columns to read, by their position. Every other header gets a warning or a fault."""
+    headings: dict[int, Heading] = {}
+    positions: dict[Column, int] = {}
+    found = {index: _split(header) for index, header in table.headers.items() if len(header) <= _LONGEST}
+    marks = [index for index, match in found.items() if match and match[0] is MARK]
+    strong_marks = [index for index in marks if squash(table.headers[index]) not in _WEAK_MARKS]
+    for index in table.headers:
+        place = table.place(table.header_row, index)
+        match = found.get(index)
+        if match is None or (strong_marks and index in marks and index not in strong_marks):
+            _report_unknown(table, index, findings)
+            continue
+        column, rest = match
+        if column is NOTES:
+            continue
+        if column in positions:
+            findings.fault(place, f"column {column_letters(positions[column])} is also {column.name}; keep one of them")
+            continue
+        unit = None
+        if rest and column.dimension and not (column.dimension == "ratio" and rest in ("-", "ea", "no", "0-1", "#")):
+            try:
+                unit = parse_unit(rest, column.dimension)
+            except UnreadableValue as error:
+                findings.fault(place, f"the header {error}")
+        positions[column] = index
+        headings[index] = Heading(column, unit)
+    return headings
+
+
+def _report_unknown(table: Table, index: int, findings: Findings) -> None:
+    place = table.place(table.header_row, index)
+    text = _tidy(table.headers[index][:_LONGEST])
+    name = squash(re.sub(r"[(\[].*", "", text))
+    nearest = _NAMES[close[0]] if (close := difflib.get_close_matches(name, _NAMES, 1, 0.82)) else None
+    cells = list(table.values(index))
+    may_be_numbers = any(isinstance(cell, Broken) or looks_numeric(cell) for cell in cells)
+    in_load_units = _has_load_unit(text) or any(
+        _has_load_unit(str(cell)) for cell in cells[:200] if looks_numeric(cell) or isinstance(cell, Number)
+    )
+    if may_be_numbers and (in_load_units or _names_a_load(text, name) or (nearest and nearest.is_load)):
+        findings.fault(place, f"looks like a load, but is not a load column; name it {_LOADS}. {_OPT_OUT}")
+    elif cells and nearest and nearest not in (MARK, NOTES):
+        findings.fault(place, f"is not a known column; did you mean {nearest.name}? {_OPT_OUT}")
+    elif cells and (word := _STRENGTH_WORD.search(name)):
+        related = [column.name for column in COLUMNS if word[0] in column.name + column.path]
+        mend = f"use {', '.join(related)}" if related else "see the template's Help sheet for the names"
+        findings.fault(place, f"may bear on strength, but is not a known column; {mend}. {_OPT_OUT}")
+    else:
+        findings.warn(place, "this column is not known and was not read")
+
+
+def _names_a_load(text: str, name: str) -> bool:
+    words = re.findall(r"[a-z]+", text)
+    return (
+        bool(_LOAD_SYMBOL.fullmatch(name) or (words and _LOAD_SYMBOL.fullmatch(words[0])))
+        or any(word in name for word in _LOAD_WORDS[:10])
+        or any(difflib.get_close_matches(word, _LOAD_WORDS, 1, 0.8) for word in words)
+        or bool(difflib.get_close_matches(name, [column.name for column in COLUMNS if column.is_load], 1, 0.7))
+    )
+
+
+def _has_load_unit(text: str) -> bool:
+    units = (find_unit(word) for word in re.split(r"[\s\d(),_\[\]]+", text[:_LONGEST]) if len(word) > 1)
+    return any(unit and unit.dimension in ("force", "moment") for unit in units)

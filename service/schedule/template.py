@@ -1,0 +1,89 @@
+"""The starter workbook."""
+
+import io
+from typing import Any
+
+from service.schedule.columns import COLUMNS, Column
+from service.schedule.limits import MAX_ROWS
+from service.schedule.tables import HELP_SHEET
+from service.schedule.unit_names import System, base_unit
+from service.schedule.writing import Value, open_workbook, write_table
+
+# A pair holds the value in US units, then in SI.
+# fmt: off
+_EXAMPLES: list[dict[str, Value | tuple[Value, Value]]] = [
+    {"mark": "GR-1", "quantity": 24, "case": "outward", "strength": (4000, 28), "thickness": ("8", "200"),
+     "cracked": "yes", "edge_y_neg": ("7", "180"), "plate_x": ("8", "200"), "plate_y": ("8", "200"),
+     "plate_thickness": ("1/2", "12"), "shear_y": (-320, -1.4), "moment_x": (13440, 1.5),
+     "notes": "Example: a guardrail post. Replace these rows with your own"},
+    {"mark": "GR-1", "case": "inward", "shear_y": (320, 1.4), "moment_x": (-13440, -1.5),
+     "notes": "A second load case needs only the mark and its loads"},
+    {"mark": "EQ-1", "quantity": 4, "case": "0.9D + E", "strength": (4000, 28), "thickness": ("10", "250"),
+     "edge_x_neg": ("1'-2\"", "350"), "plate_x": ("10", "250"), "plate_y": ("10", "250"),
+     "plate_thickness": ("1/2", "12"), "tension": (3500, 15), "shear_x": (-2000, -9), "seismic": "yes",
+     "design_category": "D", "tension_option": "overstrength", "shear_option": "overstrength",
+     "notes": "Example: an equipment foot under earthquake"},
+    {"mark": "LG-1", "quantity": 12, "case": "1.2D + 1.6L", "strength": (3000, 21), "thickness": ("8", "200"),
+     "edge_y_pos": ("10", "250"), "plate_x": ("24", "600"), "plate_y": ("5", "125"), "plate_thickness": ("3/8", "10"),
+     "tension": (800, 3.5), "shear_y": (-4000, -18), "exposure": "exterior", "orientation": "horizontal",
+     "notes": "Example: a ledger on an outside wall"},
+]
+# fmt: on
+
+_GUIDE = (
+    "Give each load case a row. Rows with one mark are one connection, and later rows may leave its geometry blank.",
+    "Loads are factored and act at the plate's centre. x and y lie in the concrete's face; z points out of it.",
+    "A number is in its header's unit, unless the cell gives its own: 12.5 kips, 2-3/4\", 1'-6\", 200 mm.",
+    "Length columns are formatted as Text so that 3/4 stays a fraction. Paste values only, to keep that format.",
+    "Delete or reorder columns freely. Only mark, strength, thickness and one load are required.",
+    "Results need a licensed engineer's review.",
+)
+
+
+def template_workbook(units: System = "us") -> bytes:
+    header = [_header(column, units) for column in COLUMNS]
+    rows = [[_example(row.get(column.name), units) for column in COLUMNS] for row in _EXAMPLES]
+    styles: dict[str, dict[str, object]] = {
+        title: {"num_format": "@", "align": "right" if column.kind == "length" else "left"}
+        for title, column in zip(header, COLUMNS, strict=True)
+        if column.kind in ("length", "text", "names", "patterns")
+    }
+    target = io.BytesIO()
+    with open_workbook(target) as workbook:
+        sheet = write_table(workbook, "Schedule", header, rows, styles)
+        sheet.set_row(0, 32)
+        for index, column in enumerate(COLUMNS):
+            _guide_input(sheet, index, column)
+        _write_help(workbook)
+    return target.getvalue()
+
+
+def _header(column: Column, units: System) -> str:
+    unit = base_unit(column.dimension, units).name if column.dimension else ""
+    title = {"asd_alpha": "ASD alpha", "skus": "SKUs"}.get(column.name) or column.name.replace("_", " ").capitalize()
+    return f"{title} ({unit})" if unit else title
+
+
+def _example(value: Value | tuple[Value, Value], units: System) -> Value:
+    return value[units == "si"] if isinstance(value, tuple) else value
+
+
+def _guide_input(sheet: Any, index: int, column: Column) -> None:
+    sheet.data_validation(0, index, 0, index, {"validate": "any", "input_message": column.meaning})
+    if column.kind in ("yes_no", "choice"):
+        sheet.data_validation(
+            1, index, MAX_ROWS, index, {"validate": "list", "source": list(column.choices or ("yes", "no"))}
+        )
+
+
+def accepted_values(column: Column) -> str:
+    words = {"yes_no": "yes, no", "count": "whole number", "ratio": "number", "names": "list", "patterns": "list"}
+    return ", ".join(column.choices) or words.get(column.kind, column.kind)
+
+
+def _write_help(workbook: Any) -> None:
+    rows: list[list[Value]] = [[None, line] for line in _GUIDE]
+    rows.append([])
+    rows.extend([column.name, column.meaning, accepted_values(column)] for column in COLUMNS)
+    wrapped = {"text_wrap": True}
+    write_table(workbook, HELP_SHEET, ["Column", "Meaning", "Values"], rows, {"Meaning": wrapped, "Values": wrapped})

@@ -1,0 +1,64 @@
+"""The value in one cell of a schedule."""
+
+import re
+
+from service.schedule.columns import Column, squash
+from service.schedule.headers import Heading
+from service.schedule.quantities import DecimalMark, Quantity, UnreadableValue, parse_yes_no
+from service.schedule.sheets import Cell
+from service.schedule.tables import cell_quantity, cell_text, is_blank
+
+Value = Quantity | str | int | bool | list[str] | list[dict[str, int]]
+
+_NO_EDGE = frozenset({"none", "far", "inf", "infinite", "∞"})
+# Days since 1900 for the years 1998 to 2064: what 3/4 becomes when a date is formatted as a number again.
+_DATE_SERIALS = range(36_000, 60_000)
+
+
+def read_value(cell: Cell, heading: Heading, mark: DecimalMark) -> Value | None:
+    """None for a cell that says nothing. A measure keeps its unit until the file's system is known."""
+    column = heading.column
+    if is_blank(cell):
+        return None
+    if column.dimension is None:
+        return _read_words(cell_text(cell), column)
+    if column.path.startswith("concrete.edges.") and isinstance(cell, str) and cell.lower() in _NO_EDGE:
+        return None
+    amount, unit = cell_quantity(cell, column.dimension, mark)
+    if column.kind == "count":
+        if unit or amount.denominator != 1:
+            raise UnreadableValue("is not a whole number")
+        return int(amount)
+    if column.kind == "length" and not unit and amount.denominator == 1 and amount.numerator in _DATE_SERIALS:
+        raise UnreadableValue("looks like a date's serial number, left from a fraction; type the length again as text")
+    return Quantity(amount, unit or heading.unit)
+
+
+def _read_words(text: str, column: Column) -> Value:
+    if column.kind == "text":
+        if not (words := " ".join(text.split())).isprintable():
+            raise UnreadableValue("holds a control character; remove it")
+        return words
+    if column.kind == "yes_no":
+        if column.name == "cracked" and text.lower() in ("cracked", "uncracked"):
+            return text.lower() == "cracked"
+        return parse_yes_no(text)
+    if column.kind == "choice":
+        return _choice(text, column)
+    if column.kind == "patterns":
+        grid = r"([0-9]{1,3})\s*[xX×]\s*([0-9]{1,3})(?![0-9])"
+        if re.sub(grid, "", text).strip(",; ") or not (grids := re.findall(grid, text)):
+            raise UnreadableValue("is not a list of grids such as 2x2, 1x2")
+        return [{"nx": int(nx), "ny": int(ny)} for nx, ny in grids]
+    names = re.findall(r"[^,;|\s]+", text)
+    if not names:
+        raise UnreadableValue("names nothing; clear the cell")
+    if column.kind == "choices":
+        return [_choice(name, column) for name in names]
+    return [name.lower() for name in names] if column.name == "families" else names
+
+
+def _choice(text: str, column: Column) -> str:
+    if choice := column.synonyms.get(squash(text)):
+        return choice
+    raise UnreadableValue(f"is not one of {', '.join(column.choices)}")
