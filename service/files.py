@@ -18,6 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+_ACCENT_IN_UTF8 = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x88][\x80-\xbf]")
 _SUSPECT_ESCAPE = re.compile(r"\\u(?:0000|[dD][89a-fA-F])")
 _NOT_A_CHARACTER = re.compile("[\x00\ud800-\udfff]")
 _TOKEN = re.compile(r'(?P<string>"(?:[^"\\]++|\\.)*+"?)(?P<colon>\s*+:)?|(?P<number>-?\d[\d.eE+-]*+)|[\[\]{}]', re.S)
@@ -31,6 +32,8 @@ def decode_text(data: bytes) -> str:
             return data.decode(candidate).lstrip("\ufeff")
         except UnicodeDecodeError as error:
             position = error.start
+            if _ACCENT_IN_UTF8.search(data):
+                break  # Windows-1252 would garble the part that is UTF-8
     raise InputError.at("file", f"is not readable text (at byte {position + 1:,}); save it as UTF-8")
 
 

@@ -63,7 +63,7 @@ def _split(header: str) -> tuple[Column, str] | None:
         if column := _NAMES.get(name) or _PAIRS.get(name):
             bracketed = re.fullmatch(r"[(\[](.*)[)\]]", rest)
             rest = bracketed[1].strip() if bracketed else rest
-            if not find_unit(rest):
+            if not (column.kind == "moment" and find_unit(rest)):  # "in kips", but also "in lb"
                 rest = rest.removeprefix("in ")
             if bracketed or not rest or (column.dimension and find_unit(rest)):
                 return column, rest

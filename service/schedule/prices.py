@@ -9,14 +9,14 @@ from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from service.schedule.columns import squash
-from service.schedule.quantities import DecimalMark, Money, UnreadableValue, parse_money, plain_text
+from service.schedule.quantities import CURRENCY, DecimalMark, Money, UnreadableValue, parse_money, plain_text
 from service.schedule.sheets import Cell, Findings, Merged, Number, Row, column_letters, printable, quoted
-from service.schedule.tables import Table, cell_text, decimal_mark, explain, is_blank, read_tables
+from service.schedule.tables import Table, cell_text, decimal_mark, explain, is_blank, is_total, read_tables
 from service.schedule.unit_names import find_unit
 from service.schedule.writing import Value, csv_bytes, open_workbook, write_table
 from solver.prices import LABOUR
 
-MAX_PRICE = 10**9
+MAX_PRICE = 10**12
 
 _HEADERS = {
     "item": "item, sku, part, part no, part number, part #, item code, item no, item #, product code",
@@ -103,14 +103,11 @@ def read_price_file(data: bytes, filename: str, items: Mapping[str, str]) -> Pri
 
 def _split_header(header: str) -> tuple[str | None, str]:
     """A column's name, and the currency after it, as in Price (EUR)."""
-    found = re.fullmatch(r"(.*?)[\s_,]*(?:[(\[](.*)[)\]]|(?<=[\s_])([A-Z]{3}|usd|eur)|([$€£¥₹]))", header[:80], re.S)
-    if (
-        found
-        and (name := _NAMES.get(squash(found[1]))) == "price"
-        and squash(header) not in _NAMES.keys() - {squash(found[1])}
-    ):
-        return name, (found[2] or found[3] or found[4] or "").strip()
-    return _NAMES.get(squash(header[:80])), ""
+    header = header[:80]
+    found = re.fullmatch(rf"(.*?)(?:[(\[](.*)[)\]]|({CURRENCY}))", header, re.I | re.S)
+    if found and _NAMES.get(squash(found[1])) == "price":
+        return "price", (found[2] or found[3] or "").strip()
+    return _NAMES.get(squash(header)), ""
 
 
 def _column_name(header: str) -> str | None:
@@ -154,6 +151,10 @@ class _Reader:
         if "price" not in cells or (isinstance(cells["price"], Merged) and not re.search(r"\d", str(cells["price"]))):
             return
 
+        if is_total(cells.get("item", "")):
+            self.findings.warn(table.sheet.place(row.number), "this row was not read: it is a total")
+            return
+
         def place(name: str) -> str:
             return table.place(row.number, positions[name])
 
@@ -177,7 +178,7 @@ class _Reader:
                 self._note_currency(price.currency, place(name))
             name = "currency"
             if name in cells:
-                self._note_currency(cell_text(cells[name]), place(name))
+                self._note_currency(cell_text(cells[name]), place(name), any_code=True)
             name = "item"
             if name not in cells:
                 self.findings.fault(place(name), "this row has a price but no item; name the item")
@@ -203,9 +204,9 @@ class _Reader:
             raise UnreadableValue(f"already has a price at {self.places[item]}; keep one")
         return item
 
-    def _note_currency(self, text: str, place: str) -> None:
-        written = text.upper()
-        if written not in _SIGNS and (not re.fullmatch("[A-Z]{3}", written) or written in ("PCS", "BOX", "NET", "PER")):
+    def _note_currency(self, text: str, place: str, any_code: bool = False) -> None:
+        written = plain_text(text).upper()
+        if not re.fullmatch(CURRENCY + ("|[A-Z]{3}" if any_code else ""), written):
             raise UnreadableValue("is not a currency code such as USD or EUR")
         self.currencies.setdefault(written, place)
 

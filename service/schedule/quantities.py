@@ -31,7 +31,8 @@ class Money(NamedTuple):
 
 _LONGEST = 60
 _TYPOGRAPHY = str.maketrans(
-    dict.fromkeys("−–—‐‑‒－", "-")
+    {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}  # full-width forms
+    | dict.fromkeys("−–—‐‑‒", "-")
     | dict.fromkeys("’‘′´`", "'")
     | dict.fromkeys("”“″", '"')
     | dict.fromkeys("⁄∕", "/")
@@ -40,10 +41,15 @@ _TYPOGRAPHY = str.maketrans(
 _SMALL_FRACTION = re.compile("[¼½¾⅐-⅞]|[⁰¹²³⁴-⁹]+/[₀-₉]+")
 _DIGITS = r"(?:[0-9]{1,3}(?: [0-9]{3})+(?![0-9/])(?:[.,][0-9]+)?|[.,]?[0-9][0-9.,]*)(?:[eE][+-]?[0-9]{1,2})?"
 _AMOUNT = rf"(?:(?:(?P<whole>[0-9]+)(?: ?- ?| ))?(?P<over>[0-9]+) ?/ ?(?P<under>[0-9]+)|(?P<digits>{_DIGITS}))"
-_MEASURE = re.compile(rf"{_AMOUNT} ?(?P<unit>[^0-9.,+-].*)?")
+_MEASURE = re.compile(rf"{_AMOUNT} ?(?P<unit>[^0-9.,+ -].*)?")
 _FEET_AND_INCHES = re.compile(rf"(?P<feet>[0-9]+) ?(?:'|ft\.?|feet|foot) ?-? ?{_AMOUNT} ?(?P<unit>[^0-9]*)", re.I)
-_CURRENCY = r"[A-Z]{3}|(?:US|CA?|AU?|NZ)?\$|[€£¥₹]"
-_MONEY = re.compile(rf"(?:(?P<before>{_CURRENCY}) ?)?(?P<minus>-)?(?P<digits>{_DIGITS}) ?(?P<after>{_CURRENCY})?", re.I)
+# Beside a number, any three letters could be a unit, such as PCS.
+_CODES = (
+    "USD|CAD|AUD|NZD|SGD|HKD|MXN|CLP|COP|ARS|TWD|EUR|GBP|CHF|SEK|NOK|DKK|PLN|CZK|TRY|ILS|AED|SAR|QAR|ZAR|INR|JPY|CNY|"
+    "KRW|PHP|THB|MYR|IDR|VND|BRL|PEN"
+)
+CURRENCY = rf"{_CODES}|(?:US|CA?|AU?|NZ)?\$|[€£¥₹]"
+_MONEY = re.compile(rf"(?:(?P<before>{CURRENCY}) ?)?(?P<minus>-)?(?P<digits>{_DIGITS}) ?(?P<after>{CURRENCY})?", re.I)
 _MONTH = "jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz]"
 _DATE = re.compile(rf"\d+[-/. ]+(?:{_MONTH})|(?:{_MONTH})[a-z]*[-/. ]+\d|\d{{1,4}}([-/.])\d\d?\1\d", re.I)
 _WRITTEN_WITH = {
@@ -125,7 +131,7 @@ def parse_money(text: str, mark: DecimalMark = ".") -> Money:
 
 
 def parse_yes_no(text: str) -> bool:
-    word = text.strip().lower()
+    word = plain_text(text).lower()
     if word not in _YES and word not in _NO:
         raise UnreadableValue("is not yes or no")
     return word in _YES

@@ -9,13 +9,12 @@ from service.schedule.columns import BY_NAME, COLUMNS, MARK, REQUIRED, UNITS, Co
 from service.schedule.headers import column_name, read_headings
 from service.schedule.quantities import Quantity, UnreadableValue
 from service.schedule.sheets import Cell, Findings, Merged, Row, printable, quoted
-from service.schedule.tables import Table, decimal_mark, explain, is_blank, looks_numeric, read_tables
+from service.schedule.tables import Table, decimal_mark, explain, is_blank, is_total, looks_numeric, read_tables
 from service.schedule.unit_names import System, base_unit
 from service.schedule.unit_system import Caption, Entry, settle_system
 from service.schedule.values import Value, read_value
 from solver.errors import Fault, InputError
 
-_TOTAL = re.compile(r"(?:sub|grand)?[ -]?totals?\b.*|sum:?", re.I)
 _EARTHQUAKE = re.compile(
     r"(?<!non-)(?<!non )(?<!no )\bseismic|earthquake|(?<![a-z])(?:eq|(?-i:E)[hvxy]?)(?![a-z])", re.I
 )
@@ -153,17 +152,14 @@ def _why_not_data(row: Row, cells: Mapping[int, Cell], positions: Mapping[Column
     own = [index for index, cell in cells.items() if not isinstance(cell, Merged)]
     if own in ([], [positions[MARK]]):
         return f"{quoted(cells.get(positions[MARK], next(iter(row.cells.values()))))} has no values beside it"
-    # A mark may be called Total and have concrete of its own, and a load case may be called Total.
-    labels = (
-        [cells[positions[MARK]]]
-        if positions[MARK] in own
-        else [cell for index, cell in row.cells.items() if index < positions[MARK]]
-    )
-    if any(isinstance(label, str) and _TOTAL.fullmatch(label) for label in labels) and not any(
-        positions.get(column) in own for column in (*REQUIRED, _CASE)
-    ):
-        return "it is a total"
-    return None
+    if positions[MARK] in own:
+        label = cells[positions[MARK]]
+        # "Total level 2" is a total only if it has no concrete of its own.
+        has_concrete = any(positions.get(column) in own for column in REQUIRED)
+        total = is_total(label) or (not has_concrete and is_total(str(label).partition(" ")[0]))
+    else:
+        total = any(is_total(cell) for index, cell in row.cells.items() if index < positions[MARK])
+    return "it is a total" if total and positions.get(_CASE) not in own else None
 
 
 def _is_case(line: _Line) -> bool:

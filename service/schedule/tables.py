@@ -112,7 +112,9 @@ def _continues_header(row: Row, headers: dict[int, str]) -> bool:
     first = min(headers)
     lead = str(row.cells.get(first, "")).strip("()[]")
     parts = [plain_text(str(cell)).strip("()[]") for column, cell in row.cells.items() if column != first]
-    parts_of_header = [part for part in parts if find_unit(part) or re.match(r"[+-]?[xy]\b", part, re.I)]
+    parts_of_header = [
+        part for part in parts if find_unit(part) or re.match(r"[+-]?[xy]\b|[$€£]$|usd$|eur$", part, re.I)
+    ]
     has_no_key = not lead or is_blank(lead) or lead == headers[first] or _is_units_label(lead) or find_unit(lead)
     return bool(parts_of_header and has_no_key)
 
@@ -160,6 +162,10 @@ def _check_split_numbers(table: Table, findings: Findings) -> None:
 
 def is_blank(cell: Cell) -> bool:
     return isinstance(cell, str) and cell.lower() in _NOTHING
+
+
+def is_total(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(re.fullmatch(r"(?:(?:sub|grand)?[ -]?totals?|sum) ?:?", cell, re.I))
 
 
 def looks_numeric(cell: Cell) -> bool:

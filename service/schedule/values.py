@@ -1,15 +1,17 @@
 """The value in one cell of a schedule."""
 
 import re
+import unicodedata
 
 from service.schedule.columns import Column, squash
 from service.schedule.headers import Heading
-from service.schedule.quantities import DecimalMark, Quantity, UnreadableValue, parse_yes_no
+from service.schedule.quantities import DecimalMark, Quantity, UnreadableValue, parse_yes_no, plain_text
 from service.schedule.sheets import Cell
 from service.schedule.tables import cell_quantity, cell_text, is_blank
 
 Value = Quantity | str | int | bool | list[str] | list[dict[str, int]]
 
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f]")
 _NO_EDGE = frozenset({"none", "far", "inf", "infinite", "∞"})
 # Days since 1900 for the years 1998 to 2064: what 3/4 becomes when a date is formatted as a number again.
 _DATE_SERIALS = range(36_000, 60_000)
@@ -36,9 +38,11 @@ def read_value(cell: Cell, heading: Heading, mark: DecimalMark) -> Value | None:
 
 def _read_words(text: str, column: Column) -> Value:
     if column.kind == "text":
-        if not (words := " ".join(text.split())).isprintable():
+        words = unicodedata.normalize("NFC", " ".join(text.split()))
+        if _CONTROL.search(words):
             raise UnreadableValue("holds a control character; remove it")
         return words
+    text = plain_text(text)
     if column.kind == "yes_no":
         if column.name == "cracked" and text.lower() in ("cracked", "uncracked"):
             return text.lower() == "cracked"

@@ -13,7 +13,9 @@ def test_every_usual_encoding_gives_the_same_text(encoding):
     assert read_json(text.encode(encoding)) == {"name": "8¼ × 12 – façade"}
 
 
-@pytest.mark.parametrize("data", [b"\x81\x8d", b"\xef\xbb\xbfcaf\xe9", b"\xff\xfea\x00\x00\xd8"])
+@pytest.mark.parametrize(
+    "data", [b"\x81\x8d", b"caf\xc3\xa9 caf\xe9", b"\xef\xbb\xbfcaf\xe9", b"\xff\xfea\x00\x00\xd8"]
+)
 def test_bytes_that_are_not_text_are_refused(data):
     with pytest.raises(InputError, match="save it as UTF-8"):
         decode_text(data)
