@@ -9,6 +9,7 @@ import threading
 import uuid
 from abc import ABC, abstractmethod
 from contextlib import closing
+from os.path import expanduser
 from pathlib import Path
 from typing import Any
 
@@ -117,7 +118,7 @@ def open_database(url: str | None) -> Database:
         if rest in ("", "/:memory:"):
             return SQLite(None)
         if rest.startswith("/") and "?" not in rest:
-            return SQLite(Path(rest[1:]).expanduser().absolute())
+            return SQLite(Path(expanduser(rest[1:])).absolute())  # noqa: PTH111 (this one never raises)
     elif separator and scheme.partition("+")[0] in ("postgresql", "postgres"):
         try:
             from catalog_db.postgres import PostgreSQL

@@ -61,7 +61,8 @@ class PostgreSQL(Database):
             raise unreadable from None
         if not re.fullmatch(r"[\d,]*", str(given.get("port", ""))):
             raise unreadable
-        self._settings: dict[str, Any] = {"connect_timeout": CONNECT_SECONDS, "application_name": "anchorpick", **given}
+        defaults = {"connect_timeout": CONNECT_SECONDS, "application_name": "anchorpick", "client_encoding": "utf8"}
+        self._settings: dict[str, Any] = defaults | given
         self._idle: deque[_Connection] = deque()
 
     def read(self, sql: str, *parameters: str) -> Rows:
@@ -84,8 +85,6 @@ class PostgreSQL(Database):
     def failure(self, error: BaseException) -> UnavailableError:
         missing = isinstance(error, psycopg.errors.UndefinedTable | psycopg.errors.UndefinedColumn)
         reason = str(error).strip().partition("\n")[0]
-        if password := self._settings.get("password"):
-            reason = reason.replace(password, "***")
         return (SchemaMismatchError if missing else UnavailableError)(f"PostgreSQL cannot be used: {reason}")
 
     def close(self) -> None:
@@ -98,8 +97,11 @@ class PostgreSQL(Database):
         return None
 
     def _connect(self, patience: float, *, autocommit: bool) -> _Connection:
-        # Nothing is prepared, so that a pooler such as PgBouncer may stand between.
-        connection = _Connection.connect(autocommit=autocommit, prepare_threshold=None, **self._settings)
+        try:
+            # Nothing is prepared, so that a pooler such as PgBouncer may stand between.
+            connection = _Connection.connect(autocommit=autocommit, prepare_threshold=None, **self._settings)
+        except UnicodeError:
+            raise psycopg.OperationalError("the host in the URL is not a valid name") from None
         connection.patience = patience
         return connection
 

@@ -63,6 +63,7 @@ RULES = (
     Rule("V_sa d_a f_uta", lambda V, d, f: _circle(d) * f >= V, "is more than a solid bar of diameter d_a carries"),
     Rule("deck_V_sa d_a f_uta", lambda V, d, f: _circle(d) * f >= V, "is more than a bar of diameter d_a carries"),
     Rule("V_sa A_se f_uta element", lambda V, A, f, _: ROUNDING * 0.6 * A * f >= V, "is more than 0.6 A_se f_uta"),
+    Rule("clearance_hole d_a through_bolt", lambda hole, d, through: hole >= d or not through, "must clear the sleeve"),
     Rule("l_e d_a", lambda l_e, d: l_e <= 8 * d + 1e-6, "must not be more than 8 d_a"),
     Rule("drill_diameter d_a", lambda hole, d: 0.7 * d <= hole <= 1.5 * d, "does not suit d_a"),
     Rule("drill_diameter rod_diameter element", lambda hole, d, _: d < hole <= 2 * d, "does not suit rod_diameter"),

@@ -1,5 +1,6 @@
 """Reads the text of a product file, and names every fault in it."""
 
+import re
 import tomllib
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain
@@ -23,6 +24,9 @@ from solver.products import Bond, Product
 
 MAX_CHARACTERS = 500_000
 MAX_LINE = 20_000
+_MECHANICAL = ("expansion", "undercut")
+# tomllib's time and memory grow with the square of the parts in a dotted key.
+_DEEP_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){16}""")
 _SAY_NONE = 'is missing: give the strength, or write "does not govern"'
 
 
@@ -65,12 +69,11 @@ def read_products(text: str, *, built_in: bool = False, trusted: bool = False) -
     return assemble(file_model.model_construct(**file), entries, built_in=built_in)
 
 
-_MECHANICAL = ("expansion", "undercut")
-
-
 def _parsed(text: str) -> dict[str, Any]:
     if len(text) > MAX_CHARACTERS or any(len(line) > MAX_LINE for line in text.split("\n")):
         raise InputError.at("file", f"is too long: at most {MAX_CHARACTERS:,} characters, and {MAX_LINE:,} in a line")
+    if _DEEP_KEY.search(text):
+        raise InputError.at("file", "is nested too deeply")
     try:
         text.encode()
         document = tomllib.loads(text.removeprefix("\ufeff"))

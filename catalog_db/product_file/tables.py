@@ -61,10 +61,11 @@ class Tables:
         found: dict[str, dict[str, Cell]] = {sku: {} for sku in self._skus}
         for table in self._opened("table", tables, ValueTableHead):
             errata = self._errata(table)
+            covers_all = len({sku for column in table.columns for sku in column.skus}) == len(self._skus)
             for name, row in table.rows.items():
                 if name not in known:
                     self._faults.add(f"{table.place}.{shown(name)}", unknown(name, [*known, *table.head]))
-                elif name in FamilyValues.model_fields and (isinstance(row, list) or table.head["only"]):
+                elif name in FamilyValues.model_fields and (isinstance(row, list) or not covers_all):
                     self._faults.add(f"{table.place}.{name}", "holds for the whole family: give one value for all")
                     self.spoilt.add(name)
                 else:

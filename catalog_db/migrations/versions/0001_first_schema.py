@@ -38,7 +38,7 @@ def upgrade() -> None:
         sa.Column("sku", sa.String(), primary_key=True),
         *_required(sa.String(), "description", "element", "size_system", "size", "steel"),
         *_required(sa.Boolean(), "stainless", "ductile"),
-        *_required(sa.Double(), "rod_diameter", "drill_diameter", "h_ef_min", "h_ef_max", "n_sa", "v_sa"),
+        *_required(sa.Float(), "rod_diameter", "drill_diameter", "h_ef_min", "h_ef_max", "n_sa", "v_sa"),
     )
     op.create_table(
         "accessory",
@@ -50,11 +50,11 @@ def upgrade() -> None:
         "price_book",
         sa.Column("name", sa.String(), primary_key=True),
         *_required(sa.String(), "currency"),
-        sa.Column("usd_rate", sa.Double()),
+        sa.Column("usd_rate", sa.Float()),
     )
     op.create_table(
         "price",
         _child_of("book", "price_book.name"),
         sa.Column("item", sa.String(), primary_key=True),
-        *_required(sa.Double(), "amount"),
+        *_required(sa.Float(), "amount"),
     )
