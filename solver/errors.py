@@ -24,7 +24,7 @@ class InputError(AnchorpickError):
         super().__init__(self.faults)
 
     def __str__(self) -> str:
-        return "; ".join(f"{fault.field}: {fault.message}" for fault in self.faults)
+        return " ".join(f"{fault.field}: {fault.message}" for fault in self.faults)
 
     @classmethod
     def at(cls, field: str, message: str) -> "InputError":

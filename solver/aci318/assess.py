@@ -1,0 +1,171 @@
+"""Every mode's utilisation for a batch of trials, each an anchor row, a layout and a load case.
+
+The check and the search both run through here.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from operator import attrgetter
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.aci318 import bond, interaction, pryout, pullout, shear_breakout, steel, tension_breakout
+from solver.aci318.anchors import Anchors
+from solver.aci318.editions import MODES, Mode, earthquake_factor
+from solver.aci318.forces import Forces
+from solver.aci318.groups import Loaded
+from solver.aci318.layouts import Layouts
+from solver.aci318.loading import Loading
+from solver.arrays import Bools, Floats, Ints, distinct, distinct_columns
+
+_FELT_BY_CONCRETE = attrgetter(
+    *("adhesive", "d_a", "A_se", "k_c", "k_uncr", "lambda_a", "splits", "c_ac"),
+    *("tau", "tau_uncr", "lambda_a_bond", "alpha_N_seis"),
+)
+
+
+class Checked(NamedTuple):
+    """A mode's checks, and each trial's query among them; -1 where the trial has none."""
+
+    loading: Loading
+    query: Ints
+
+
+@dataclass
+class Assessment:
+    ratio: dict[Mode, Floats]  # demand over nominal strength
+    utilization: dict[Mode, Floats]
+    unbalanced: Bools
+    brittle: Bools
+    checks: dict[Mode, list[Checked]] = field(repr=False)
+
+    @cached_property
+    def total(self) -> Floats:
+        """Each trial's utilisation; NaN where it cannot be calculated."""
+        return np.where(self.unbalanced, np.nan, interaction.case_utilization(self.utilization))
+
+
+class Strengths:
+    """What the assessment needs of anchors and load cases, whatever the layout."""
+
+    def __init__(self, anchors: Anchors) -> None:
+        connection, values = anchors.connection, anchors.values
+        self.anchors = anchors
+        self.seismic: Bools = np.array([case.seismic for case in connection.cases])
+        self.sustained_fraction: Floats = np.array([case.sustained_fraction for case in connection.cases], np.float64)
+        self.shears: Bools = np.array([case.actions.shears for case in connection.cases])
+        self.earthquake: dict[Mode, Floats] = {
+            mode: np.array([earthquake_factor(connection, case, mode) for case in connection.cases]) for mode in MODES
+        }
+        self.A_se, self.stiffness = np.unique(values.A_se, return_inverse=True)
+        self.V_b_at_unit_distance = shear_breakout.V_b_at_unit_distance(anchors)
+        self.has_psi_h_V: Ints = values.has_psi_h_V.astype(np.intp)
+
+        # Steels of one size, and twin products, differ in nothing that the concrete feels.
+        figures = np.array([_FELT_BY_CONCRETE(rating.values) for rating in anchors.ratings])
+        _, kind = distinct_columns(*figures.T)
+        _, self.concrete = distinct_columns(kind[anchors.product], anchors.h_ef)
+
+    def factor(self, mode: Mode, row: Ints, case: Ints) -> Floats:
+        """Design strength over nominal strength."""
+        return self.anchors.phi[mode][row] * (self.earthquake[mode] / self.anchors.connection.asd_alpha)[case]
+
+    def of_one_anchor(self, row: Ints, case: Ints, tension: Floats, shear: Floats) -> dict[Mode, Loading]:
+        """The modes that depend only on the most loaded anchor."""
+        anchors, seismic = self.anchors, self.seismic[case]
+        modes: dict[Mode, Loading] = {
+            "tension_steel": steel.tension(anchors, row, tension),
+            "tension_pullout": pullout.pullout(anchors, row, tension, seismic),
+            "shear_steel": steel.shear(anchors, row, shear, seismic),
+        }
+        if self.sustained_fraction.any():
+            modes["tension_sustained"] = bond.sustained(anchors, row, seismic, tension, self.sustained_fraction[case])
+        return modes
+
+    def edge_strength(self, row: Ints) -> Floats:
+        """The anchor's part of V_cbg."""
+        return (self.anchors.values.psi_c_V * self.V_b_at_unit_distance)[row]
+
+
+class Assessor:
+    """Assesses trials among given anchors and layouts. The anchors must stand inside the member."""
+
+    def __init__(self, strengths: Strengths, layouts: Layouts) -> None:
+        self.strengths, self.anchors, self.layouts = strengths, strengths.anchors, layouts
+        self.connection = self.anchors.connection
+        self.forces = Forces(self.connection, layouts, strengths.A_se)
+
+        # Shear does not depend on the product, so it is solved for every case and layout: tables of (case, layout).
+        shape = (len(self.connection.cases), len(layouts))
+        case, self._state_layout = np.indices(shape).reshape(2, -1)
+        self.shear_x, self.shear_y = self.forces.shear(self._state_layout, case)
+        self._shear = np.sqrt(self.shear_x**2 + self.shear_y**2)
+        self.worst_shear: Floats = self._shear.max(0).reshape(shape)
+        self.edge_ratio = np.zeros((2, *shape))  # without and with ψ_h,V
+        for flag in {bool(rating.values.has_psi_h_V) for rating in self.anchors.ratings}:
+            self.edge_ratio[int(flag)] = shear_breakout.worst_edge(self.edge_checks(flag), len(case)).reshape(shape)
+
+    def edge_checks(self, has_psi_h_V: bool) -> Iterator[shear_breakout.EdgeCheck]:
+        """The checks of shear breakout, whose queries are case x the number of layouts + layout."""
+        concrete = self.connection.concrete
+        if concrete.deck:
+            return iter(())
+        shears = self.shear_x, self.shear_y
+        return shear_breakout.edge_checks(self.layouts, self._state_layout, *shears, concrete.thickness, has_psi_h_V)
+
+    def assess(self, row: Ints, layout: Ints, case: Ints) -> Assessment:
+        strengths, trials = self.strengths, len(row)
+        slots = int(self.layouts.count[layout].max())
+        shear_state = case * len(self.layouts) + layout
+        shared, sharer = distinct(shear_state * len(self.anchors) + strengths.concrete[row])
+        keys = self.forces.state_keys(strengths.stiffness[row[shared]], layout[shared], case[shared])
+        states, state = distinct(keys)
+        tension = self.forces.tension(keys[states], slots)
+        worst_tension, worst_shear = tension.max(0)[state][sharer], self.worst_shear.ravel()[shear_state]
+
+        ratio = dict.fromkeys(MODES, np.zeros(trials))
+        checks: dict[Mode, list[Checked]] = {mode: [] for mode in MODES}
+        for mode, loading in strengths.of_one_anchor(row, case, worst_tension, worst_shear).items():
+            ratio[mode] = loading.ratios(trials)
+            checks[mode].append(Checked(loading, np.arange(trials)))
+
+        if not self.connection.concrete.deck:  # a soffit's tabulated values stand for every concrete mode
+            pulled = Loaded(self.layouts, layout[shared[states]], tension, tension > 0)
+            for mode, which, loading in self._group_modes(
+                row[shared], case[shared], shear_state[shared], pulled, state
+            ):
+                query = np.full(len(shared), -1)
+                query[which] = np.arange(len(which))
+                checks[mode].append(Checked(loading, query := query[sharer]))
+                ratio[mode] = np.maximum(ratio[mode], loading.ratios(len(which) + 1)[query])
+            edge_ratio = self.edge_ratio.reshape(2, -1)[strengths.has_psi_h_V[row], shear_state]
+            ratio["shear_breakout"] = edge_ratio / strengths.edge_strength(row)
+
+        utilization = {mode: ratio[mode] / strengths.factor(mode, row, case) for mode in MODES}
+        brittle = interaction.concrete_fails_first(self.connection, ratio, utilization, strengths.seismic[case])
+        return Assessment(ratio, utilization, np.isnan(worst_tension + worst_shear), brittle, checks)
+
+    def _group_modes(
+        self, row: Ints, case: Ints, shear_state: Ints, pulled: Loaded, state: Ints
+    ) -> Iterator[tuple[Mode, Ints, Loading]]:
+        """Breakout, bond and pryout, each with the trials that it applies to."""
+        anchors, seismic = self.anchors, self.strengths.seismic[case]
+        lifts, shears, adhesive = pulled.force.max(0)[state] > 0, self.strengths.shears[case], anchors.adhesive[row]
+        if len(which := np.flatnonzero(lifts)):
+            yield "tension_breakout", which, tension_breakout.breakout(anchors, row[which], pulled, state[which])
+        if len(which := np.flatnonzero(lifts & adhesive)):
+            yield "tension_bond", which, bond.bond(anchors, row[which], seismic[which], pulled, state[which])
+        if not shears.any():
+            return
+        states, state = distinct(shear_state)
+        layout, slots = self._state_layout[shear_state[states]], len(pulled.force)
+        force = self._shear[:slots].take(shear_state[states], axis=1)
+        pried = Loaded(self.layouts, layout, force, self.layouts.present[:slots].take(layout, axis=1), True)
+        which = np.flatnonzero(shears)
+        concentric = tension_breakout.breakout(anchors, row[which], pried, state[which])
+        yield "shear_pryout", which, pryout.pryout(concentric, anchors.h_ef[row[which]])
+        if len(which := np.flatnonzero(shears & adhesive)):
+            concentric = bond.bond(anchors, row[which], seismic[which], pried, state[which])
+            yield "shear_pryout", which, pryout.pryout(concentric, anchors.h_ef[row[which]])

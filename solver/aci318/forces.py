@@ -1,0 +1,97 @@
+"""The tension and shear on each anchor, for layouts under load cases."""
+
+import math
+
+import numpy as np
+
+from solver.aci318.layouts import Layouts
+from solver.aci318.rating import f_c
+from solver.aci318.rigid_plate import Rectangle, solve_planes
+from solver.arrays import Bools, Floats, Ints
+from solver.connection import TOLERANCE, Connection
+
+E_S = 29_000_000.0
+NEGLIGIBLE = 1e-9  # of the load: a force this small is rounding, and must not put an anchor into a group
+
+
+def E_c(connection: Connection) -> float:
+    """19.2.2.1b."""
+    return 57_000 * math.sqrt(f_c(connection))
+
+
+def bearing_area(connection: Connection) -> Rectangle | None:
+    """The plate, clipped to the member and, in deck, to the flute."""
+    size, deck = connection.plate.size, connection.concrete.deck
+    if size is None:
+        return None
+    half_x = min(size.x, deck.flute_width if deck and deck.direction == "y" else math.inf) / 2
+    half_y = min(size.y, deck.flute_width if deck and deck.direction == "x" else math.inf) / 2
+    x_neg, x_pos, y_neg, y_pos = connection.concrete.edges
+    return -min(half_x, x_neg), min(half_x, x_pos), -min(half_y, y_neg), min(half_y, y_pos)
+
+
+class Forces:
+    """Solves each layout, case and anchor stiffness once, however often it is asked for. NaN means unbalanced."""
+
+    def __init__(self, connection: Connection, layouts: Layouts, A_se: Floats) -> None:
+        self._layouts, self._bearing = layouts, bearing_area(connection)
+        self._bearing_stiffness = E_c(connection) / (E_S * A_se)
+        self._actions: Floats = np.array([case.actions for case in connection.cases], np.float64).T
+        self._centroid = [(each * layouts.present).sum(0) / layouts.count for each in (layouts.x, layouts.y)]
+        self._centred = np.hypot(*self._centroid) < TOLERANCE
+        self._shape = (len(connection.cases), len(A_se), len(layouts))
+        self._planes = np.zeros((math.prod(self._shape), 3))
+        self._solved = np.zeros(math.prod(self._shape), bool)
+
+        tension, _, _, moment_x, moment_y, _ = self._actions
+        self._load = np.array([tension, -moment_y, moment_x])
+        self._concentric = (moment_x == 0) & (moment_y == 0)
+        x_min, x_max, y_min, y_max = self._bearing or (0.0, 0.0, 0.0, 0.0)
+        # Compression on a plate that overhangs an edge is eccentric to the bearing, and may lift anchors.
+        self.lifts = (tension > 0) | ~self._concentric | ((tension < 0) & ((x_min + x_max, y_min + y_max) != (0, 0)))
+
+    def state_keys(self, stiffness: Ints, layout: Ints, case: Ints) -> Ints:
+        """Equal keys have equal tensions. Where nothing bears, the anchors' stiffness does not matter."""
+        stiffness = stiffness * ~self._is_uniform(layout, case) if self._bearing else np.zeros_like(stiffness)
+        return (case * self._shape[1] + stiffness) * self._shape[2] + layout
+
+    def tension(self, keys: Ints, slots: int) -> Floats:
+        """Each anchor's tension in each state, given by distinct keys."""
+        case, stiffness, layout = np.unravel_index(keys, self._shape)
+        layouts = self._layouts
+        x, y = (each[:slots].take(layout, axis=1) for each in (layouts.x, layouts.y))
+        present = layouts.present[:slots].take(layout, axis=1)
+        new = ~self._solved[keys] & self.lifts[case]
+        uniform = new & self._is_uniform(layout, case)
+        self._planes[keys[uniform], 0] = self._load[0, case[uniform]] / layouts.count[layout[uniform]]
+        if len(rest := np.flatnonzero(new & ~uniform)):
+            positions = x.take(rest, axis=1), y.take(rest, axis=1), present.take(rest, axis=1)
+            load, bearing_stiffness = self._load.take(case[rest], axis=1), self._bearing_stiffness[stiffness[rest]]
+            self._planes[keys[rest]] = solve_planes(*positions, load, self._bearing, bearing_stiffness).T
+        self._solved[keys] = True
+        a, b, c = self._planes[keys].T
+        tension = (a + b * x + c * y) * present
+        tension[tension < NEGLIGIBLE * np.maximum(tension.max(0), abs(self._load[0, case]))] = 0.0
+        result: Floats = tension
+        return result
+
+    def shear(self, layout: Ints, case: Ints) -> tuple[Floats, Floats]:
+        """Equal shares, plus the torsion about the anchors' centroid in proportion to radius."""
+        layouts = self._layouts
+        _, shear_x, shear_y, _, _, torsion = self._actions.take(case, axis=1)
+        present, count = layouts.present.take(layout, axis=1), layouts.count[layout]
+        x_c, y_c = self._centroid[0][layout], self._centroid[1][layout]
+        twist = torsion - x_c * shear_y + y_c * shear_x
+        twist[abs(twist) <= TOLERANCE * np.hypot(shear_x, shear_y)] = 0.0
+        if not twist.any():
+            return present * (shear_x / count), present * (shear_y / count)
+        x, y = (layouts.x.take(layout, axis=1) - x_c) * present, (layouts.y.take(layout, axis=1) - y_c) * present
+        polar = (x * x + y * y).sum(0)
+        rate = np.divide(twist, polar, out=np.where(twist == 0, 0.0, np.nan), where=polar > TOLERANCE)
+        shares = np.array([shear_x / count - rate * y, shear_y / count + rate * x]) * present
+        shares[abs(shares) < NEGLIGIBLE * abs(shares).max((0, 1))] = 0.0
+        return shares[0], shares[1]
+
+    def _is_uniform(self, layout: Ints, case: Ints) -> Bools:
+        uniform: Bools = (self._concentric & (self._load[0] >= 0))[case] & self._centred[layout]
+        return uniform

@@ -1,0 +1,85 @@
+"""Anchors that act together, and the factors that breakout and bond share."""
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from solver.aci318.layouts import Layouts, Parts
+from solver.arrays import Bools, Floats, Ints, expand
+
+
+@dataclass(frozen=True)
+class Loaded:
+    """States of load: for each, a layout and the force on each of its anchors."""
+
+    layouts: Layouts
+    layout: Ints
+    force: Floats
+    active: Bools
+    # Pryout loads a whole group as its worst anchor is loaded.
+    as_worst_anchor: bool = False
+
+
+@dataclass(frozen=True)
+class Groups:
+    """Every group of every query; the groups of one query stand together."""
+
+    parts: Parts = field(repr=False)
+    query: Ints
+    part: Ints
+    demand: Floats
+    e_x: Floats
+    e_y: Floats
+
+    @property
+    def c_a_min(self) -> Floats:
+        return self.parts.c_a_min[self.part]
+
+    def members(self, group: int) -> Bools:
+        return self.parts.members[:, self.part[group]]
+
+    def area(self, reach: Floats) -> Floats:
+        return self.parts.layouts.projected_area(self.parts, self.part, reach)
+
+    def take(self, which: Ints) -> "Groups":
+        arrays = {name: getattr(self, name)[which] for name in ("query", "part", "demand", "e_x", "e_y")}
+        return replace(self, **arrays)
+
+
+def form_groups(loaded: Loaded, state: Ints, reach: Floats) -> Groups:
+    """The groups of each query: a state of load, and the half-width of an anchor's projected area."""
+    division, division_state, labels = loaded.layouts.group_labels(loaded.layout, loaded.active, state, reach)
+    slots, divisions = labels.shape
+    used = np.zeros((divisions, slots + 1), bool)
+    used[np.arange(divisions), labels] = True
+    part_division, part_label = np.nonzero(used[:, :slots])
+    part_state = division_state[part_division]
+    parts = Parts(loaded.layouts, loaded.layout[part_state], labels.take(part_division, axis=1) == part_label)
+
+    force = loaded.force.take(part_state, axis=1) * parts.members
+    if loaded.as_worst_anchor:
+        demand = parts.count * force.max(0)
+        e_x = e_y = np.zeros(len(demand))
+    else:
+        demand = force.sum(0)
+        e_x = abs((force * parts.x).sum(0) / demand - parts.centroid[0])
+        e_y = abs((force * parts.y).sum(0) / demand - parts.centroid[1])
+
+    counts = np.bincount(part_division, minlength=divisions)
+    query, part = expand((counts.cumsum() - counts)[division], counts[division])
+    return Groups(parts, query, part, demand[part], e_x[part], e_y[part])
+
+
+def psi_ec(e: Floats, reach: Floats) -> Floats:
+    """Eccentricity about one axis (17.4.2.4, 17.4.5.3, 17.5.2.5)."""
+    return 1 / (1 + e / reach)
+
+
+def psi_ed(c: Floats, reach: Floats) -> Floats:
+    """Edge effect (17.4.2.5, 17.4.5.4, 17.5.2.6)."""
+    return np.minimum(0.7 + 0.3 * c / reach, 1.0)
+
+
+def psi_cp(c_a_min: Floats, reach: Floats, c_ac: Floats) -> Floats:
+    """Splitting (17.4.2.7, 17.4.5.5)."""
+    return np.minimum(np.maximum(c_a_min, reach) / c_ac, 1.0)

@@ -1,0 +1,67 @@
+"""The utilisation of a load case (17.6), and the ductility that an earthquake option may demand (17.2.3)."""
+
+from collections.abc import Mapping
+from functools import reduce
+
+import numpy as np
+
+from solver.aci318.editions import (
+    EDITIONS,
+    MODES,
+    SHEAR_CONCRETE,
+    SHEAR_MODES,
+    TENSION_CONCRETE,
+    TENSION_MODES,
+    Governing,
+    Mode,
+)
+from solver.arrays import Bools, Floats, Ints
+from solver.connection import Connection
+
+GOVERNING: tuple[Governing, ...] = (*MODES, "interaction")
+ByMode = Mapping[Mode, Floats]
+
+
+def largest(by_mode: ByMode, modes: tuple[Mode, ...]) -> Floats:
+    return reduce(np.maximum, (by_mode[mode] for mode in modes))
+
+
+def interaction(u_N: Floats, u_V: Floats) -> Floats:
+    """17.6.3. It exceeds both parts only where each is over 0.2 of the other, which is 17.6.1 and 17.6.2."""
+    return (u_N + u_V) / 1.2
+
+
+def case_utilization(utilization: ByMode) -> Floats:
+    u_N, u_V = largest(utilization, TENSION_MODES), largest(utilization, SHEAR_MODES)
+    return np.maximum(np.maximum(u_N, u_V), np.maximum(interaction(u_N, u_V), utilization["tension_sustained"]))
+
+
+def governing(utilization: ByMode) -> Ints:
+    """The place in GOVERNING of what sets each case's utilisation."""
+    combined = interaction(largest(utilization, TENSION_MODES), largest(utilization, SHEAR_MODES))
+    places: Ints = np.argmax([*(utilization[mode] for mode in MODES), combined], axis=0)
+    return places
+
+
+def deciding_modes(utilization: ByMode, trial: int, governs: Governing) -> tuple[Mode, ...]:
+    if governs != "interaction":
+        return (governs,)
+    return tuple(max(modes, key=lambda mode: utilization[mode][trial]) for modes in (TENSION_MODES, SHEAR_MODES))
+
+
+def concrete_fails_first(connection: Connection, ratio: ByMode, utilization: ByMode, seismic: Bools) -> Bools:
+    """Where the `ductile_anchor` option is claimed but the steel is not the weak link.
+
+    From 318-11 on, 1.2 N_sa is set against nominal strengths (17.2.3.4.3a); before, design strengths are compared.
+    """
+    options, brittle = connection.seismic_design, np.zeros(seismic.shape, bool)
+    if options is None:
+        return brittle
+    if options.tension_option == "ductile_anchor":
+        if EDITIONS[connection.code].uses_omega_0:
+            brittle |= ratio["tension_steel"] / 1.2 < largest(ratio, TENSION_CONCRETE)
+        else:
+            brittle |= utilization["tension_steel"] < largest(utilization, TENSION_CONCRETE)
+    if options.shear_option == "ductile_anchor":
+        brittle |= utilization["shear_steel"] < largest(utilization, SHEAR_CONCRETE)
+    return brittle & seismic

@@ -1,0 +1,140 @@
+"""The limits on embedment, thickness, edge distance and spacing (17.7, as the reports replace it), on arrays."""
+
+import math
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.aci318.anchors import Anchors
+from solver.aci318.layouts import Layouts
+from solver.aci318.rating import Rating
+from solver.aci318.results import LimitCheck, Relation, Rule
+from solver.arrays import Bools, Floats, Ints, Values, distinct_columns
+from solver.connection import TOLERANCE, Connection, KeepOut
+from solver.products import Mechanical, Product
+
+# A mechanical anchor's embedment is fixed; a stated one may be the report's figure rounded to a millimetre.
+FIXED_EMBEDMENT_ROUNDING = 0.5 / 25.4
+
+
+class Requirement(NamedTuple):
+    rule: Rule
+    subject: str
+    provided: Values
+    relation: Relation
+    required: Values
+
+    @property
+    def met(self) -> Bools:
+        return np.asarray(self._holds(self.provided - self.required))
+
+    def _holds(self, excess: Values) -> Bools | bool:
+        if self.relation in ("at most", "less than"):
+            excess = -excess
+        return excess >= -TOLERANCE if self.relation in ("at least", "at most") else excess > TOLERANCE
+
+    def check(self, index: int) -> LimitCheck:
+        provided, required = (
+            float(each[index] if isinstance(each, np.ndarray) else each) for each in (self.provided, self.required)
+        )
+        met = bool(self._holds(provided - required))
+        return LimitCheck(self.rule, met, self.subject, self.relation, required, provided)
+
+
+def embedment_range(product: Product, metric: bool) -> tuple[float, float]:
+    behaviour = product.behaviour
+    if isinstance(behaviour, Mechanical):
+        return behaviour.h_ef.value, behaviour.h_ef.value
+    return behaviour.h_ef_min.as_minimum(metric), behaviour.h_ef_max.as_maximum(metric)
+
+
+def edge_margin(product: Product, connection: Connection) -> float:
+    """From a hole's centre to the plate's edge."""
+    given = connection.plate.edge_margin
+    return max(1.0, 1.5 * product.rod_diameter) if given is None else given
+
+
+def depth_limits(anchors: Anchors) -> Iterator[Requirement]:
+    """The limits that depend on the embedment but not the layout: one entry for each row."""
+    concrete, metric = anchors.connection.concrete, anchors.connection.metric
+
+    def figures(rating: Rating) -> tuple[float, ...]:
+        behaviour = rating.product.behaviour
+        if isinstance(behaviour, Mechanical):
+            return -math.inf, math.inf, 0.0, behaviour.thickness_pairs[-1].h_min.as_minimum(metric)
+        return *embedment_range(rating.product, metric), behaviour.h_min_ratio, behaviour.h_min_extra
+
+    shallowest, deepest, ratio, extra = anchors.spread(figures)
+    yield Requirement("embedment", "The embedment", anchors.h_ef, "at least", shallowest)
+    yield Requirement("embedment", "The embedment", anchors.h_ef, "at most", deepest)
+    if not concrete.deck:
+        yield Requirement(
+            "h_min", "The member's thickness", concrete.thickness, "at least", ratio * anchors.h_ef + extra
+        )
+    subject = "The hole, which has to end inside the member,"
+    yield Requirement("hole_depth", subject, anchors.hole_depth, "less than", concrete.thickness)
+    yield Requirement("hole_depth", "The hole's depth", anchors.hole_depth, "at most", concrete.max_hole_depth)
+
+
+class LayoutLimits:
+    """The limits that depend on where the anchors stand."""
+
+    def __init__(self, anchors: Anchors) -> None:
+        self._anchors, self._connection = anchors, anchors.connection
+        self._figures = anchors.spread(self._figures_of)
+
+    def _figures_of(self, rating: Rating) -> tuple[float, ...]:
+        product, metric = rating.product, self._connection.metric
+        near, far = product.spacing_pairs[0], product.spacing_pairs[-1]
+        deck = product.behaviour.deck if isinstance(product.behaviour, Mechanical) else None
+        pairs = (limit.as_minimum(metric) for limit in (*near, *far))
+        return *pairs, edge_margin(product, self._connection), deck.max_offset if deck else math.inf
+
+    @cached_property
+    def alike(self) -> tuple[Ints, Ints]:
+        """Rows that these limits cannot tell apart: one row of each sort, and each row's sort."""
+        anchors, concrete = self._anchors, self._connection.concrete
+        reached = sum((self._reaches(zone) for zone in concrete.keep_out), np.zeros(len(anchors)))
+        return distinct_columns(*self._figures, anchors.drill_diameter, reached, anchors.h_ef * bool(concrete.deck))
+
+    def requirements(self, row: Ints, layouts: Layouts, layout: Ints) -> Iterator[Requirement]:
+        """`row` and `layout` broadcast against each other."""
+        c_near, s_near, c_far, s_far, margin, max_offset = self._figures[:, row]
+        c = layouts.edge_distance[layout]
+        yield Requirement("c_min", "The edge distance", c, "at least", c_near)
+
+        # Between a report's two (c_min, s_min) pairs the spacing is interpolated on the least edge distance.
+        way = (np.clip(c, c_near, c_far) - c_near) / np.maximum(c_far - c_near, TOLERANCE)
+        yield Requirement("s_min", "The spacing", layouts.spacing[layout], "at least", s_near + way * (s_far - s_near))
+
+        x_min, x_max, y_min, y_max = layouts.box
+        reach_x, reach_y = np.maximum(-x_min, x_max)[layout], np.maximum(-y_min, y_max)[layout]
+        if size := self._connection.plate.size:
+            provided = np.minimum(size.x / 2 - reach_x, size.y / 2 - reach_y)
+            yield Requirement("plate_edge", "The distance to the plate's edge", provided, "at least", margin)
+
+        radius = self._anchors.drill_diameter[row] / 2
+        for number, zone in enumerate(self._connection.concrete.keep_out, 1):
+            subject = f"The distance from a hole's centre to keep-out zone {number}"
+            required = np.where(self._reaches(zone)[row], radius, -np.inf)
+            yield Requirement("keep_out", subject, _clearance(layouts, zone)[layout], "more than", required)
+
+        if deck := self._connection.concrete.deck:
+            offset, width = (reach_y, y_max - y_min) if deck.direction == "x" else (reach_x, x_max - x_min)
+            permitted = np.minimum(max_offset, deck.flute_width / 2 - radius)
+            yield Requirement("deck", "The offset from the flute's centre", offset, "at most", permitted)
+            yield Requirement("deck", "The width of the one row along the flute", width[layout], "at most", 0.0)
+            required = np.maximum(3 * self._anchors.h_ef[row], 1.5 * deck.flute_width)
+            yield Requirement("s_min", "The spacing along the flute", layouts.spacing[layout], "at least", required)
+
+    def _reaches(self, zone: KeepOut) -> Bools:
+        return self._anchors.hole_depth > zone.depth + TOLERANCE
+
+
+def _clearance(layouts: Layouts, zone: KeepOut) -> Floats:
+    beyond_x = layouts.x - layouts.x.clip(zone.x_min, zone.x_max)
+    beyond_y = layouts.y - layouts.y.clip(zone.y_min, zone.y_max)
+    clearance: Floats = np.where(layouts.present, np.hypot(beyond_x, beyond_y), np.inf).min(0)
+    return clearance

@@ -1,0 +1,130 @@
+"""The record of a check. Whatever shows a result reads this, and calculates nothing."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from solver.aci318.editions import Governing, Mode
+from solver.aci318.rating import Rating
+from solver.aci318.shear_breakout import Direction, Edge
+from solver.connection import LoadCase, Point
+from solver.messages import Dimension, Message, Notice, Quantity
+from solver.products import Product
+
+Rule = Literal[
+    "c_min",
+    "s_min",
+    "h_min",
+    "embedment",
+    "concrete_strength",
+    "concrete_weight",
+    "exposure",
+    "temperature",
+    "bond_not_listed",
+    "fixture_thickness",
+    "hole_depth",
+    "hole_diameter",
+    "plate_edge",
+    "keep_out",
+    "deck",
+    "ductility",
+    "fatigue",
+    "unbalanced",
+    "seismic_not_listed",
+]
+Relation = Literal["at least", "at most", "less than", "more than"]
+
+
+@dataclass(frozen=True)
+class Design:
+    product: Product
+    h_ef: float
+    anchors: tuple[Point, ...]
+
+
+class LimitCheck(NamedTuple):
+    """A rule as it was applied. A rule with no figure to compare has only its `subject`, then a whole sentence."""
+
+    rule: Rule
+    met: bool
+    subject: str
+    relation: Relation | None = None
+    required: float | None = None
+    provided: float | None = None
+    dimension: Dimension = "length"
+    mend: str = ""
+
+    @property
+    def message(self) -> Message:
+        if self.required is None or self.provided is None:
+            return (self.subject,)
+        provided, required = Quantity(self.provided, self.dimension), Quantity(self.required, self.dimension)
+        return (f"{self.subject} is ", provided, f" and must be {self.relation} ", required, f". {self.mend}".rstrip())
+
+
+class AnchorForce(NamedTuple):
+    tension: float
+    shear_x: float
+    shear_y: float
+
+
+@dataclass(frozen=True)
+class ModeResult:
+    """`capacity` is `nominal` x φ x the earthquake factor / α, all three in `terms`."""
+
+    mode: Mode
+    demand: float
+    nominal: float
+    capacity: float
+    utilization: float
+    clause: str
+    terms: Mapping[str, float]
+    anchors: tuple[int, ...]  # the most utilised anchor or group, by place in the design
+    # Shear breakout: the edge, and its worst check in each direction. The mode's `terms` are the larger part's.
+    edge: Edge | None = None
+    direction: Direction | None = None
+    parts: tuple["ModeResult", ...] = ()
+
+
+@dataclass(frozen=True)
+class Interaction:
+    tension: float
+    shear: float
+    utilization: float
+    clause: str
+
+
+@dataclass(frozen=True)
+class CaseResult:
+    case: LoadCase
+    utilization: float | None
+    governing: Governing | None
+    anchor_forces: tuple[AnchorForce, ...] = ()
+    modes: tuple[ModeResult, ...] = ()
+    interaction: Interaction | None = None
+
+
+@dataclass(frozen=True)
+class CheckResult:
+    design: Design
+    rating: Rating
+    hole_depth: float
+    utilization: float | None  # None where a strength cannot be calculated
+    governing: tuple[LoadCase, Governing] | None  # None with no load, or no utilisation
+    deciding_modes: tuple[Mode, ...]  # the governing mode, or the two that interact
+    limits: tuple[LimitCheck, ...]
+    notices: tuple[Notice, ...]
+    cases: tuple[CaseResult, ...]  # empty where only the verdict was asked for
+
+    @property
+    def violations(self) -> tuple[LimitCheck, ...]:
+        return tuple(limit for limit in self.limits if not limit.met)
+
+    @property
+    def passes(self) -> bool:
+        return self.utilization is not None and self.utilization <= 1 and not self.violations
+
+    @property
+    def margin(self) -> float | None:
+        """How much more load the design takes."""
+        return 1 / self.utilization - 1 if self.utilization else None
