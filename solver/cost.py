@@ -1,0 +1,170 @@
+"""The installed cost of a connection: materials by quantity, labour by time. Tools are counted per project."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from solver.aci318.anchors import Anchors
+from solver.aci318.rating import Rating
+from solver.aci318.results import CheckResult
+from solver.arrays import Floats
+from solver.connection import TOLERANCE, Connection
+from solver.prices import LABOUR, Price, PriceBook, nut_item
+from solver.products import Adhesive, Product
+
+ItemKind = Literal["anchor", "nut", "adhesive", "drilling", "cleaning", "setting", "inspection"]
+Basis = Literal["estimate", "quoted", "mixed"]
+KINDS: tuple[ItemKind, ...] = ("anchor", "nut", "adhesive", "drilling", "cleaning", "setting", "inspection")
+LABOUR_KINDS = KINDS[3:]
+
+ML_PER_CUBIC_INCH = 16.387064
+ADHESIVE_WASTE = 1.25  # purging the nozzle, and what overflows the hole
+GROUT_PAD_ALLOWANCE = 1.5  # inches of rod
+REBAR_PROJECTION = 12.0
+ORIENTATION_TIME = {"down": 1.0, "horizontal": 1.15, "overhead": 1.4}
+
+
+@dataclass(frozen=True)
+class CostItem:
+    kind: ItemKind
+    quantity: float  # pieces, millilitres or hours
+    unit_price: float
+    amount: float
+    quoted: bool
+
+
+@dataclass(frozen=True)
+class Cost:
+    total: float
+    currency: str
+    items: tuple[CostItem, ...]
+
+    @property
+    def basis(self) -> Basis:
+        quoted = {item.quoted for item in self.items}
+        return "mixed" if len(quoted) > 1 else "quoted" if True in quoted else "estimate"
+
+
+class Work(NamedTuple):
+    """What one anchor takes, for each row."""
+
+    cut_length: Floats  # of a rod or bar; NaN for a mechanical anchor
+    quantity: Floats  # (kind, row), in the order of KINDS
+
+
+def work(anchors: Anchors) -> Work:
+    connection, adhesive, depth, drill = (
+        anchors.connection,
+        anchors.adhesive,
+        anchors.hole_depth,
+        anchors.drill_diameter,
+    )
+    projection, cut_step, has_nut, undercut, continuous = anchors.spread(lambda each: _habits(each, connection))
+    cut_length = np.ceil((anchors.h_ef + projection) / cut_step - TOLERANCE) * cut_step
+    # The adhesive fills the hole around the steel's core.
+    volume = np.where(adhesive, math.pi / 4 * drill**2 - anchors.values.A_se, 0.0) * depth * ML_PER_CUBIC_INCH
+
+    drilling = 1.5 + 0.3 * drill * depth + undercut * (1.5 + 2 * drill)
+    cleaning = np.where(adhesive, 2.0 + 0.12 * depth, 0.5 + 0.5 * undercut)
+    setting = np.where(adhesive, 2.5 + 0.02 * volume, 1.5 + undercut)
+    minutes = np.array([drilling, cleaning, setting]) * ORIENTATION_TIME[connection.site.orientation]
+    inspection = np.where(continuous, minutes[1] + minutes[2], 0.75)
+    hours = (np.array([*minutes, inspection]) / 60).round(3)
+    materials = np.ones(len(anchors)), has_nut, (ADHESIVE_WASTE * volume).round(1)
+    return Work(np.where(adhesive, cut_length, np.nan), np.array([*materials, *hours]))
+
+
+def _habits(rating: Rating, connection: Connection) -> tuple[float, ...]:
+    product, plate = rating.product, connection.plate
+    above_fixture = REBAR_PROJECTION if product.element == "rebar" else 1.5 * product.rod_diameter + 0.25
+    return (
+        plate.thickness + GROUT_PAD_ALLOWANCE * plate.grout_pad + above_fixture,
+        0.5 if product.size_system == "inch" else 10 / 25.4,
+        product.element == "rod",
+        not isinstance(product.behaviour, Adhesive) and product.behaviour.kind == "undercut",
+        rating.inspection == "continuous",
+    )
+
+
+def adhesive_price(adhesive: Adhesive, book: PriceBook) -> Price | None:
+    """A millilitre from the most economical cartridge, with its share of one nozzle."""
+    offers = [
+        Price(round((cartridge_price.amount + nozzle_price.amount) / cartridge.volume_ml, 4), cartridge_price.quoted)
+        for cartridge in adhesive.cartridges
+        if (cartridge_price := book.prices.get(cartridge.accessory.id))
+        for nozzle in cartridge.nozzles
+        if (nozzle_price := book.prices.get(nozzle.id))
+    ]
+    # A user's own price is not undercut by the estimate for a cartridge they did not price.
+    return min(offers, key=lambda offer: (not offer.quoted, offer.amount), default=None)
+
+
+class Pricing:
+    """The cost of each row's anchors. It is NaN where the book cannot price an item."""
+
+    def __init__(self, anchors: Anchors, book: PriceBook) -> None:
+        self.book, self._anchors, self.work = book, anchors, work(anchors)
+        self._prices = {rating.product: self._prices_of(rating.product) for rating in anchors.ratings}
+        self.unit_price = anchors.spread(
+            lambda rating: [price.amount if price else math.nan for price in self._prices[rating.product]]
+        )
+        by_length = (self.unit_price[0] * self.work.cut_length / 12).round(2)
+        self.unit_price[0] = np.where(anchors.adhesive, by_length, self.unit_price[0])
+
+    def _prices_of(self, product: Product) -> list[Price | None]:
+        prices, free = self.book.prices, Price(0.0, False)
+        adhesive = adhesive_price(product.behaviour, self.book) if isinstance(product.behaviour, Adhesive) else free
+        nut = prices.get(nut_item(product)) if product.element == "rod" else free
+        labour = [prices.get(LABOUR)] * len(LABOUR_KINDS)
+        return [prices.get(product.sku), nut, adhesive, *labour]
+
+    def missing(self, product: Product) -> list[ItemKind]:
+        return [kind for kind, price in zip(KINDS, self._prices[product], strict=True) if price is None]
+
+    def totals(self, count: int) -> Floats:
+        total: Floats = self._amounts(count).sum(0).round(2)
+        return total
+
+    def _amounts(self, count: int) -> Floats:
+        return (count * self.work.quantity * self.unit_price).round(2)
+
+    def cost(self, row: int, count: int) -> Cost | None:
+        product = self._anchors.rating(row).product
+        if self.missing(product):
+            return None
+        quantities = (count * self.work.quantity[:, row]).round(3).tolist()
+        amounts = self._amounts(count)[:, row]
+        columns = KINDS, quantities, self.unit_price[:, row].tolist(), amounts.tolist(), self._prices[product]
+        items = tuple(
+            CostItem(kind, quantity, unit_price, amount, bool(price and price.quoted))
+            for kind, quantity, unit_price, amount, price in zip(*columns, strict=True)
+            if quantity
+        )
+        return Cost(float(amounts.sum().round(2)), self.book.currency, items)
+
+
+@dataclass(frozen=True)
+class Priced:
+    """A checked design with what it takes to install."""
+
+    result: CheckResult
+    cost: Cost | None  # None where the price book lacks an item and cannot fall back on the estimate
+    cut_length: float | None
+    adhesive_ml: float  # for the whole connection, waste included
+    labour_hours: float
+
+
+def price_all(connection: Connection, results: list[CheckResult], book: PriceBook) -> list[Priced]:
+    if not results:
+        return []
+    h_ef = np.array([result.design.h_ef for result in results])
+    pricing = Pricing(Anchors(connection, [result.rating for result in results], np.arange(len(results)), h_ef), book)
+    priced = []
+    for row, result in enumerate(results):
+        count, cut_length = len(result.design.anchors), float(pricing.work.cut_length[row])
+        _, _, adhesive_ml, *hours = (count * pricing.work.quantity[:, row]).tolist()
+        length = None if math.isnan(cut_length) else cut_length
+        priced.append(Priced(result, pricing.cost(row, count), length, round(adhesive_ml, 1), round(sum(hours), 3)))
+    return priced

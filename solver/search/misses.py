@@ -1,0 +1,99 @@
+"""Why a product that reached the search has no passing design."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.aci318.anchors import Anchors
+from solver.aci318.assess import Assessment
+from solver.aci318.interaction import GOVERNING, governing
+from solver.aci318.layouts import Layouts
+from solver.aci318.limits import LayoutLimits
+from solver.aci318.results import LimitCheck
+from solver.arrays import Bools, Ints, run_starts
+from solver.messages import Message, length
+from solver.search.space import Reason, Search, patterns_of
+
+# Rules are applied in this order, and the one that removes the last layout is given as the reason.
+_RULE_ORDER = ("plate_edge", "deck", "c_min", "keep_out", "s_min")
+# What an attempt shows, the most telling first.
+_PASSES, _BRITTLE, _WEAK, _UNBALANCED = range(4)
+
+
+class _Attempt(NamedTuple):
+    fault: int
+    utilization: float
+    row: int
+    anchors: int
+    mode: int
+
+
+class Misses:
+    """Collects, as the engine goes, the limit that stops each sort of row and each product's best attempt."""
+
+    def __init__(self, anchors: Anchors) -> None:
+        self._anchors = anchors
+        self._stopped: dict[int, tuple[int, LimitCheck]] = {}
+        self._sort = np.zeros(len(anchors), np.intp)
+        self._best: dict[int, _Attempt] = {}
+
+    def allowed_layouts(self, limits: LayoutLimits, layouts: Layouts) -> Bools:
+        """Which layouts meet the limits of each sort of row, as (sort, layout)."""
+        rows, self._sort = limits.alike
+        allowed = np.ones((len(rows), len(layouts)), bool)
+        requirements = limits.requirements(rows[:, None], layouts, np.arange(len(layouts)))
+        for depth, requirement in enumerate(sorted(requirements, key=lambda each: _RULE_ORDER.index(each.rule))):
+            before, allowed = allowed, allowed & requirement.met
+            for sort in np.flatnonzero(before.any(1) & ~allowed.any(1)).tolist():
+                if depth >= self._stopped.get(sort, (0,))[0]:
+                    provided, required = (
+                        np.broadcast_to(each, allowed.shape)[sort]
+                        for each in (requirement.provided, requirement.required)
+                    )
+                    nearest = int(np.where(before[sort], abs(provided - required), np.inf).argmin())
+                    self._stopped[sort] = (
+                        depth,
+                        requirement._replace(provided=provided, required=required).check(nearest),
+                    )
+        return allowed
+
+    def note(self, row: Ints, count: Ints, assessment: Assessment) -> None:
+        """Takes in designs that were assessed in every case."""
+        total = np.nan_to_num(assessment.total).reshape(len(row), -1)
+        brittle, unbalanced = (each.reshape(total.shape).any(1) for each in (assessment.brittle, assessment.unbalanced))
+        worst, product = total.max(1), self._anchors.product[row]
+        fault = np.select([unbalanced, worst > 1, brittle], [_UNBALANCED, _WEAK, _BRITTLE], _PASSES)
+        order = np.lexsort((worst, fault, product))
+        best = order[run_starts(product[order])]
+        trial = best * total.shape[1] + total[best].argmax(1)
+        mode = governing({name: values[trial] for name, values in assessment.utilization.items()})
+        columns = (each.tolist() for each in (fault[best], worst[best], row[best], count[best], mode))
+        for index, attempt in zip(product[best].tolist(), map(_Attempt, *columns), strict=True):
+            self._best[index] = min(attempt, self._best.get(index, attempt))
+
+    def explain(self, product: int, search: Search) -> tuple[Reason, Message]:
+        attempt = self._best.get(product)
+        if attempt is None:
+            if not search.anchors and not patterns_of(self._anchors.connection, search):
+                return "filtered", ("No pattern has the number of anchors that the search and the moments call for.",)
+            stopped = self._stopped.get(int(self._sort[self._anchors.product.searchsorted(product)]))
+            if stopped is None:
+                return "plate_edge", ("No pattern fits the plate at any multiple of search.spacing_step.",)
+            return stopped[1].rule, ("No layout meets its limits. In the nearest: ", *stopped[1].message)
+        if attempt.fault == _UNBALANCED:
+            return "unbalanced", ("No layout that meets its limits can balance the load.",)
+        if attempt.fault == _BRITTLE:
+            return "ductility", ("Where it is strong enough, the concrete would fail before the steel yields.",)
+        mode = GOVERNING[attempt.mode]
+        design = f"{attempt.anchors} at ", length(float(self._anchors.h_ef[attempt.row])), " embedment"
+        utilization = f"{math.ceil(attempt.utilization * 100) / 100:.2f}"
+        if attempt.utilization <= search.max_utilization:
+            return "max_cost", ("It passes only above search.max_cost, for example with ", *design, ".")
+        if attempt.utilization <= 1:
+            return "max_utilization", (
+                "It passes only above search.max_utilization: ",
+                *design,
+                f" reach {utilization}.",
+            )
+        return mode, (f"Stopped by {mode.replace('_', ' ')}: ", *design, f", among its strongest, reach {utilization}.")

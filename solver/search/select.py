@@ -1,0 +1,164 @@
+"""The ranked designs of one connection, and the reason that every other product is out."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from solver.aci318.check import check_all
+from solver.aci318.results import Design
+from solver.connection import Connection
+from solver.cost import Priced, Pricing, price_all
+from solver.prices import PriceBook
+from solver.products import Product
+from solver.search.engine import Engine
+from solver.search.rankings import BestOfEach, Candidates, FirstFound, Front
+from solver.search.space import Rejection, Search, Space
+
+RankBy = Literal["cost", "margin", "pareto"]
+_PARETO_COST_STEP = 1.5
+
+
+@dataclass(frozen=True)
+class Problem:
+    connection: Connection
+    search: Search
+    products: Sequence[Product]
+    book: PriceBook
+    today: date
+
+
+class Grid(NamedTuple):
+    nx: int
+    ny: int
+    spacing_x: float  # zero for a single column
+    spacing_y: float
+
+
+class Found(NamedTuple):
+    """A design as the search found it, not yet through the check."""
+
+    design: Design
+    grid: Grid | None  # None for fixed positions
+    cost: float
+
+
+class Option(NamedTuple):
+    priced: Priced
+    grid: Grid | None
+
+
+@dataclass(frozen=True)
+class Selection:
+    options: list[Option]
+    rejected: list[Rejection]
+    also_passing: list[Product]  # have a passing design, but no place among the options
+    more: bool  # a higher limit would give more options
+    candidates: int
+    layouts: int
+    trials: int
+
+
+class Searcher:
+    """One problem's space, ready for any number of rankings."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        # In SKU order, so that a tie between rows goes to the first SKU.
+        products = sorted(problem.products, key=lambda product: product.sku)
+        self.space = space = Space(problem.connection, problem.search, products)
+        self.engine = Engine(space, space.anchors, Pricing(space.anchors, problem.book)) if space.anchors else None
+
+    def select(self, rank_by: RankBy, limit: int) -> Selection:
+        allowed = self.problem.search.max_utilization
+        # The search and the check round differently. Should that ever split them at the limit, the check's word stands.
+        for max_utilization in (allowed, allowed * (1 - 1e-9)):
+            best = ranked = self.best_of_each(rank_by == "margin", 1 if rank_by == "pareto" else limit, max_utilization)
+            if rank_by == "pareto" and len(best):
+                ranked = self.front(limit, float(best.cost[0]), max_utilization)
+            options = confirm(self.problem, self.found(ranked[:limit]))
+            results = [option.priced.result for option in options]
+            if all(result.passes and (result.utilization or 0) <= allowed for result in results):
+                break
+        else:
+            raise AssertionError("The search offered a design that the check refuses.")
+        engine = self.engine
+        passing = {engine.anchors.rating(row).product for row in best.row.tolist()} if engine else set()
+        unplaced = passing - {result.design.product for result in results}
+        return Selection(
+            options,
+            self.rejections(passing),
+            [product for product in self.problem.products if product in unplaced],
+            len(ranked) > limit,
+            self.space.candidates,
+            self.space.layout_count,
+            engine.trials if engine else 0,
+        )
+
+    def best_of_each(
+        self, by_margin: bool, limit: int | None, max_utilization: float, decide_all: bool = True
+    ) -> Candidates:
+        """One design for each SKU that passes, best first. Past `limit` they are passing designs, not best ones."""
+        if self.engine is None:
+            return Candidates.none()
+        ranking = BestOfEach(self.engine.anchors.product, by_margin, limit, decide_all)
+        self.engine.run(ranking, max_utilization, self.problem.search.max_cost)
+        best, (area, girth) = ranking.best, self.space.footprints()
+        return best[np.lexsort((best.row, girth[best.layout], area[best.layout], *ranking.criteria(best)[::-1]))]
+
+    def any_passes(self) -> bool:
+        if self.engine is None:
+            return False
+        ranking = FirstFound(self.engine.anchors.product)
+        self.engine.run(ranking, self.problem.search.max_utilization, self.problem.search.max_cost)
+        return len(ranking.best) > 0
+
+    def front(self, limit: int, cheapest: float, max_utilization: float) -> Candidates:
+        """The cost and margin front, to one design past `limit`.
+
+        Dearer designs cannot displace cheaper ones, so the front up to a cost is a true beginning of the whole.
+        """
+        assert self.engine is not None
+        ranking, max_cost = Front(self.engine.anchors.product), self.problem.search.max_cost
+        most_anchors = len(self.problem.search.anchors or ()) or int((self.space.sizes.nx * self.space.sizes.ny).max())
+        dearest, ceiling = min(max_cost, float(np.nanmax(self.engine.pricing.totals(most_anchors)))), cheapest
+        while True:
+            ceiling = min(max(ceiling * _PARETO_COST_STEP, 1.0), dearest)
+            self.engine.run(ranking, max_utilization, ceiling)
+            if len(ranking.best) > limit or ceiling >= dearest:
+                return ranking.best
+
+    def found(self, candidates: Candidates) -> list[Found]:
+        if self.engine is None:
+            return []
+        anchors, sizes, found = self.engine.anchors, self.space.sizes, []
+        columns = candidates.row.tolist(), candidates.layout.tolist(), candidates.cost.tolist()
+        for row, layout, cost, points in zip(*columns, self.space.points(candidates.layout), strict=True):
+            design = Design(anchors.rating(row).product, float(anchors.h_ef[row]), points)
+            grid = None if self.problem.search.anchors else Grid(*sizes.of(layout))
+            found.append(Found(design, grid, cost))
+        return found
+
+    def rejections(self, passing: set[Product]) -> list[Rejection]:
+        rejected = list(self.space.rejected)
+        for index, rating in enumerate(self.engine.anchors.ratings if self.engine else ()):
+            if self.engine and rating.product not in passing:
+                if missing := self.engine.pricing.missing(rating.product):
+                    book = self.problem.book
+                    message = (
+                        f"Price book {book.name} has no {missing[0]} price, and the estimate is not in {book.currency}."
+                    )
+                    rejected.append(Rejection(rating.product, "unpriced", (message,)))
+                else:
+                    rejected.append(Rejection(rating.product, *self.engine.misses.explain(index, self.problem.search)))
+        place = {product: index for index, product in enumerate(self.problem.products)}
+        return sorted(rejected, key=lambda rejection: place[rejection.product])
+
+
+def confirm(problem: Problem, found: Sequence[Found]) -> list[Option]:
+    """Puts designs through the check, which uses the general geometry, and prices them."""
+    results = check_all(problem.connection, [each.design for each in found], problem.today, record=False)
+    priced = price_all(problem.connection, results, problem.book)
+    return [Option(design, each.grid) for design, each in zip(priced, found, strict=True)]
