@@ -1,0 +1,1 @@
+"""The command line. Its modules import the heavy libraries inside each command, to start quickly."""

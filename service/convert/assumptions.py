@@ -1,0 +1,167 @@
+"""The defaults that a request left in force, and the fields of it that had nothing to act on."""
+
+import math
+from collections.abc import Iterator
+
+from pydantic import BaseModel
+
+from service.convert.consistency import all_forces, amplified, has_seismic_load
+from service.schemas import connection as body
+from service.schemas.select import Search as SearchBody
+from service.schemas.shared import Assumption
+from service.units import Units
+from solver.connection import Connection
+from solver.messages import Notice, Quantity, length
+from solver.search.space import Search, patterns_of
+
+Row = tuple[str, str, str]  # field, value, message
+
+# Beyond these a figure is possible, but more often a slip of units.
+_USUAL_THICKNESS, _USUAL_LEAST_LOAD = 120.0, 50.0
+
+_DEFAULTS = {
+    "code": "Strengths follow this edition.",
+    "load_factors": "φ suits the code's standard load combinations.",
+    "concrete.cracked": "The concrete is cracked.",
+    "concrete.weight": "The concrete is of normal weight.",
+    "concrete.reinforcement.tension": "No supplementary reinforcement for tension (Condition B).",
+    "concrete.reinforcement.shear": "No supplementary reinforcement for shear (Condition B).",
+    "concrete.reinforcement.splitting": "No reinforcement controls splitting.",
+    "concrete.reinforcement.edge": "No bar runs between the anchors and an edge.",
+    "concrete.deck.direction": "The flutes run along x.",
+    "plate.grout_pad": "The plate bears directly on the concrete.",
+    "site.exposure": "The location is dry and interior.",
+    "site.orientation": "Holes are drilled downward.",
+    "site.inspection": "Special inspection is periodic, unless a notice requires more.",
+    "site.fatigue_or_shock": "There are no fatigue or shock loads.",
+}
+
+
+def assumptions(request: body.Connection, connection: Connection, *more: Row) -> list[Assumption]:
+    units = Units(request.units)
+    rows = (
+        *_defaults(request),
+        *_geometry(request, units),
+        *_site(request, connection, units),
+        *_loads(request),
+        *more,
+    )
+    return [Assumption(field=field, value=value, message=message) for field, value, message in rows]
+
+
+def _defaults(request: body.Connection) -> Iterator[Row]:
+    if "units" not in request.model_fields_set:
+        yield "units", "us", "Figures are in inches, pounds, psi and °F."
+    for field, message in _DEFAULTS.items():
+        *parents, name = field.split(".")
+        holder: BaseModel | None = request
+        for parent in parents:
+            holder = getattr(holder, parent)
+        if holder is not None and name not in holder.model_fields_set:
+            value = getattr(holder, name)
+            yield field, str(value).lower() if isinstance(value, bool) else value, message
+
+
+def _geometry(request: body.Connection, units: Units) -> Iterator[Row]:
+    plate = request.plate
+    if far := [name for name, distance in request.concrete.edges if distance is None]:
+        yield "concrete.edges", "far away", f"No edge is near enough to matter at {', '.join(far)}."
+    if plate.size_x is None:
+        yield "plate.size_x", "none", "With no plate size nothing bears on the concrete, and no plate edge is checked."
+    elif plate.edge_margin is None:
+        least = units.sentence((length(1.0),))
+        yield (
+            "plate.edge_margin",
+            f"{least} or 1.5 d",
+            f"Holes keep {least} or 1.5 rod diameters from the plate's edge.",
+        )
+    if "thickness" not in plate.model_fields_set:
+        yield "plate.thickness", units.write(0, "length"), "The fixture has no thickness."
+
+
+def _site(request: body.Connection, connection: Connection, units: Units) -> Iterator[Row]:
+    if request.site.hole is None:
+        yield "site.hole", connection.site.hole, f"An adhesive goes into {connection.site.hole} concrete."
+    for name, when in (
+        ("long_term_temperature", "for long periods is at most"),
+        ("short_term_temperature", "at its peaks is at most"),
+        ("install_temperature", "at installation is"),
+    ):
+        if getattr(request.site, name) is None:
+            value = units.write(round(units.to_user(getattr(connection.site, name), "temperature"), 1), "temperature")
+            yield f"site.{name}", value, f"The concrete's temperature {when} {value}."
+
+
+def _loads(request: body.Connection) -> Iterator[Row]:
+    if request.unfactored_loads:
+        yield from _combinations(request, request.unfactored_loads)
+    else:
+        if request.asd_alpha is None:
+            yield "asd_alpha", "none", "The loads are already factored, for strength design."
+        if any(case.sustained_fraction is None for case in request.loads or ()):
+            aloft = request.site.orientation != "down"
+            extent = "All the tension of a non-seismic case" if aloft else "No tension"
+            yield "loads.sustained_fraction", "1" if aloft else "0", f"{extent} is sustained, unless its case says so."
+    seismic = request.seismic
+    if seismic is None:
+        yield "seismic", "none", "No load includes earthquake, and the Seismic Design Category is A or B."
+    elif (seismic.tension_option or seismic.shear_option) and not (
+        has_seismic_load(request) and seismic.design_category >= "C"
+    ):
+        yield "seismic", "options not applied", "The options affect strength only under a seismic load in C to F."
+
+
+def _combinations(request: body.Connection, unfactored: body.UnfactoredLoads) -> Iterator[Row]:
+    yield (
+        "unfactored_loads",
+        "ACI 318-14 Table 5.3.1",
+        "Wind and earthquake act both ways, and any load but the dead may be absent. Only dead load is sustained, "
+        "so 1.4D carries the sustained check.",
+    )
+    applied = {
+        "wind_level": (unfactored.wind, "There is no wind load."),
+        "s_ds": (unfactored.seismic, "There is no seismic load."),
+        "omega_0": (
+            unfactored.seismic and any(amplified(request)),
+            "Ω0 multiplies a seismic load only under an overstrength option, from ACI 318-11 on.",
+        ),
+    }
+    for name, (used, reason) in applied.items():
+        if getattr(unfactored, name) is not None and not used:
+            yield f"unfactored_loads.{name}", "not applied", reason
+
+
+def search_assumptions(given: SearchBody, search: Search, connection: Connection, units: Units) -> Iterator[Row]:
+    def shown(inches: float) -> str:
+        return units.sentence((length(inches),))
+
+    if given.skus and (given.families or given.elements or given.size_systems):
+        yield "search.skus", "always searched", "The SKUs named are searched whatever the other product filters say."
+    if given.elements is None and given.skus is None:
+        yield "search.elements", "mechanical, rod", "Rebar is left out, since it cannot clamp a plate."
+    if given.embedment_step is None:
+        yield "search.embedment_step", shown(search.embedment_step), "Adhesives are tried at multiples of this."
+    if given.anchors:
+        return
+    if given.patterns is None:
+        grids = ", ".join(f"{nx} x {ny}" for nx, ny in patterns_of(connection, search))
+        yield "search.patterns", grids or "none", "These grids are tried, centred on the origin."
+    if given.spacing_step is None:
+        yield "search.spacing_step", shown(search.spacing_step), "Spacings are multiples of this."
+    if given.max_spacing is None:
+        widest = "what the plate allows" if connection.plate.size else shown(search.default_max_spacing)
+        yield "search.max_spacing", widest, "No wider spacing is tried."
+
+
+def unusual_values(request: body.Connection, connection: Connection) -> Iterator[Notice]:
+    """Figures that would make a design pass if they were a slip of units."""
+    if request.units == "si":
+        return
+    if connection.concrete.thickness > _USUAL_THICKNESS:
+        thickness = length(connection.concrete.thickness)
+        yield Notice("unusual_value", "caution", ("A thickness of ", thickness, " is unusual. Is it in millimetres?"))
+    forces = ("tension", "shear_x", "shear_y")
+    largest = max((abs(getattr(each, name)) for each in all_forces(request) for name in forces), default=math.inf)
+    if 0 < largest < _USUAL_LEAST_LOAD:
+        message = "The largest force is only ", Quantity(largest, "force"), ". Are the loads in kips or kilonewtons?"
+        yield Notice("unusual_value", "caution", message)

@@ -1,0 +1,103 @@
+"""A check's record into the response's cases and limits."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from service.convert.inputs import FORCE_DIMENSIONS
+from service.convert.outputs import utilization
+from service.schemas import check as body
+from service.units import MM_PER_INCH, NEWTONS_PER_POUND, Units, significant
+from solver.aci318.results import CaseResult, CheckResult, ModeResult
+from solver.messages import Dimension
+
+# k_c √f'c h_ef^1.5 is empirical, so k_c has units: this takes it from lbf, psi and in to N, MPa and mm.
+K_C_TO_SI = math.sqrt(NEWTONS_PER_POUND / MM_PER_INCH)
+
+_SYMBOLS: dict[Dimension, str] = {
+    "length": "h_ef h_ef_prime h_a c c_a1 c_a2 c_a2_max c_a_min c_a_max c_ac c_Na s e_x e_y e_V l_e d_a width",
+    "area": "A_Nc A_Nco A_Na A_Nao A_Vc A_Vco",
+    "force": "N_sa V_sa N_p N_pn N_b N_cbg N_ba N_ag N_ua N_cpg V_cpg V_b V_cbg",
+    "stress": "f_c f_c_ref tau tau_uncr tau_c_ac",
+}
+TERM_DIMENSIONS = {symbol: dimension for dimension, symbols in _SYMBOLS.items() for symbol in symbols.split()}
+
+
+def k_c(value: float, units: Units) -> float:
+    return significant(value * K_C_TO_SI) if units.metric else value
+
+
+def _terms(terms: Mapping[str, float], units: Units) -> dict[str, float]:
+    return {
+        symbol: k_c(value, units)
+        if symbol == "k_c"
+        else significant(round(units.to_user(value, TERM_DIMENSIONS.get(symbol, "number")), 9))
+        for symbol, value in terms.items()
+    }
+
+
+def _strength(mode: ModeResult, units: Units) -> dict[str, Any]:
+    return {
+        "demand": units.to_user(mode.demand, "force"),
+        "nominal": units.to_user(mode.nominal, "force"),
+        "capacity": units.to_user(mode.capacity, "force"),
+        "utilization": utilization(mode.utilization),
+        "anchors": list(mode.anchors),
+        "terms": _terms(mode.terms, units),
+    }
+
+
+def _mode(mode: ModeResult, units: Units) -> body.ModeResult:
+    parts = [body.EdgePart(direction=part.direction or "toward", **_strength(part, units)) for part in mode.parts]
+    return body.ModeResult(mode=mode.mode, clause=mode.clause, edge=mode.edge, parts=parts, **_strength(mode, units))
+
+
+def case(result: CaseResult, units: Units) -> body.CaseResult:
+    load, both = result.case, result.interaction
+    forces = {name: units.to_user(getattr(load.actions, name), kind) for name, kind in FORCE_DIMENSIONS.items()}
+    return body.CaseResult(
+        name=load.name,
+        load=body.AppliedLoad(sustained_fraction=load.sustained_fraction, seismic=load.seismic, **forces),
+        utilization=None if result.utilization is None else utilization(result.utilization),
+        governing_mode=result.governing,
+        anchor_forces=[
+            body.AnchorForce(**{name: units.to_user(value, "force") for name, value in force._asdict().items()})
+            for force in result.anchor_forces
+        ],
+        modes=[_mode(mode, units) for mode in result.modes],
+        interaction=both
+        and body.Interaction(
+            tension=utilization(both.tension),
+            shear=utilization(both.shear),
+            utilization=utilization(both.utilization),
+            clause=both.clause,
+        ),
+    )
+
+
+def violations(result: CheckResult, units: Units) -> list[body.Violation]:
+    return [
+        body.Violation(
+            rule=limit.rule,
+            message=units.sentence(limit.message),
+            required=units.to_user(limit.required, limit.dimension),
+            provided=units.to_user(limit.provided, limit.dimension),
+        )
+        for limit in result.violations
+    ]
+
+
+def limits(result: CheckResult, units: Units) -> list[body.LimitChecked]:
+    return [
+        body.LimitChecked(
+            rule=limit.rule,
+            subject=limit.subject,
+            provided=units.to_user(limit.provided, limit.dimension),
+            relation=limit.relation,
+            required=units.to_user(limit.required, limit.dimension),
+            unit=units.label(limit.dimension),
+            met=limit.met,
+        )
+        for limit in result.limits
+        if limit.relation and limit.required is not None and limit.provided is not None
+    ]

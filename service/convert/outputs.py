@@ -1,0 +1,114 @@
+"""The solver's results into the parts that responses share, in the user's units."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from service.schemas import shared
+from service.schemas.check import Design
+from service.schemas.connection import Position
+from service.units import MM_PER_INCH, NEWTONS_PER_POUND, Units, significant
+from solver.aci318.results import CheckResult
+from solver.connection import TOLERANCE, Connection
+from solver.cost import LABOUR_KINDS, Cost, CostItem, Priced
+from solver.messages import Notice, length
+from solver.products import Accessory, Adhesive, Mechanical
+
+NEWTON_METRES_PER_FOOT_POUND = NEWTONS_PER_POUND * 12 * MM_PER_INCH / 1000
+_LABOUR = {
+    "drilling": "Labour: laying out and drilling",
+    "cleaning": "Labour: cleaning the holes",
+    "setting": "Labour: setting the anchors",
+}
+
+
+def utilization(value: float) -> float:
+    """Rounding for display never carries a failing utilisation down to 1."""
+    shown = significant(value)
+    return value if value > 1 >= shown else shown
+
+
+def margin(result: CheckResult) -> float | None:
+    return None if result.margin is None else significant(result.margin)
+
+
+def governing(result: CheckResult) -> shared.Governing | None:
+    return result.governing and shared.Governing(case=result.governing[0].name, mode=result.governing[1])
+
+
+def design(result: CheckResult, units: Units) -> Design:
+    anchors = [Position(x=units.to_user(x, "length"), y=units.to_user(y, "length")) for x, y in result.design.anchors]
+    return Design(sku=result.design.product.sku, embedment=units.to_user(result.design.h_ef, "length"), anchors=anchors)
+
+
+def notices(found: Iterable[Notice], units: Units) -> list[shared.Notice]:
+    return [shared.Notice(code=each.code, level=each.level, message=units.sentence(each.message)) for each in found]
+
+
+def accessory(item: Accessory) -> shared.Accessory:
+    return shared.Accessory(id=item.id, kind=item.kind, description=item.description)
+
+
+def torque(foot_pounds: float, units: Units) -> float:
+    return round(foot_pounds * NEWTON_METRES_PER_FOOT_POUND, 1) if units.metric else significant(foot_pounds)
+
+
+def torque_unit(units: Units) -> Literal["ft·lbf", "N·m"]:
+    return "N·m" if units.metric else "ft·lbf"
+
+
+def cost(priced: Priced, amount: Cost, units: Units) -> shared.Cost:
+    items = [
+        shared.CostItem(
+            kind=item.kind,
+            description=_describe(item, priced, units),
+            quantity=item.quantity,
+            unit="hour" if item.kind in LABOUR_KINDS else "mL" if item.kind == "adhesive" else "each",
+            unit_price=item.unit_price,
+            amount=item.amount,
+            basis="quoted" if item.quoted else "estimate",
+        )
+        for item in amount.items
+    ]
+    return shared.Cost(total=amount.total, currency=amount.currency, basis=amount.basis, items=items)
+
+
+def _describe(item: CostItem, priced: Priced, units: Units) -> str:
+    product = priced.result.design.product
+    if item.kind == "anchor" and priced.cut_length:
+        element = f"{product.size} {product.steel.name} {product.element}"
+        return units.sentence((element, ", cut to ", length(priced.cut_length)))
+    return {
+        "anchor": product.description,
+        "nut": "Nut and washer",
+        "adhesive": f"{product.family.name} adhesive, with waste and its share of a nozzle",
+        "inspection": f"Labour: {priced.result.rating.inspection} special inspection",
+        **_LABOUR,
+    }[item.kind]
+
+
+def installation(priced: Priced, connection: Connection, units: Units) -> shared.Installation:
+    result = priced.result
+    product, h_ef = result.design.product, result.design.h_ef
+    mechanical = product.behaviour if isinstance(product.behaviour, Mechanical) else None
+    adhesive = product.behaviour if isinstance(product.behaviour, Adhesive) else None
+    temperature, cure = connection.site.install_temperature, None
+    if adhesive and temperature <= adhesive.install_max + TOLERANCE:
+        cure = next((row for row in reversed(adhesive.cure_times) if row.temperature <= temperature + TOLERANCE), None)
+    return shared.Installation(
+        drill_bit=product.drill_size,
+        hole_diameter=units.to_user(product.drill_diameter, "length"),
+        hole_depth=units.to_user(result.hole_depth, "length"),
+        embedment=units.to_user(h_ef, "length"),
+        nominal_embedment=units.to_user(mechanical.h_nom if mechanical else h_ef, "length"),
+        clearance_hole=units.to_user(product.clearance_hole, "length"),
+        anchor_length=units.to_user(mechanical.length if mechanical else priced.cut_length, "length"),
+        torque=None if product.torque is None else torque(product.torque, units),
+        torque_unit=torque_unit(units),
+        torque_is_maximum=product.torque_is_maximum,
+        socket=mechanical and mechanical.socket,
+        inspection=result.rating.inspection,
+        cleaning=adhesive and adhesive.cleaning,
+        gel_minutes=cure and cure.gel_minutes,
+        cure_hours=cure and cure.cure_hours,
+        accessories=[accessory(item) for item in product.accessories_at(h_ef)],
+    )

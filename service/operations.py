@@ -1,0 +1,94 @@
+"""Check and select, as the API, the command line and the page all call them: validate, convert, solve, convert back."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from catalog_db.store import Store
+from service import VERSION
+from service.convert import calculation, options, outputs
+from service.convert.assumptions import assumptions, search_assumptions, unusual_values
+from service.convert.consistency import connection_faults
+from service.convert.inputs import design_faults, search_faults, to_connection, to_design, to_search
+from service.schemas.check import CheckRequest, CheckResponse
+from service.schemas.select import Rejected, SearchSummary, SelectRequest, SelectResponse
+from service.units import Units
+from solver.aci318 import check as aci318
+from solver.cost import price_all
+from solver.errors import Fault, InputError, NotFoundError
+from solver.prices import PriceBook
+from solver.search.remedies import diagnose
+from solver.search.select import Problem, Searcher
+
+
+def refuse(*faults: Iterable[Fault]) -> None:
+    if found := [fault for some in faults for fault in some]:
+        raise InputError(found)
+
+
+def price_book(name: str, store: Store) -> PriceBook:
+    try:
+        return store.price_book(name)
+    except NotFoundError as error:
+        raise InputError.at("price_book", str(error)) from None
+
+
+def check(request: CheckRequest, store: Store) -> CheckResponse:
+    catalog, units = store.catalog(), Units(request.units)
+    refuse(connection_faults(request), design_faults(request.design, catalog, units))
+    book, connection = price_book(request.price_book, store), to_connection(request)
+    result = aci318.check(connection, to_design(request.design, catalog, units), date.today())
+    (priced,) = price_all(connection, [result], book)
+    return CheckResponse(
+        passes=result.passes,
+        utilization=None if result.utilization is None else outputs.utilization(result.utilization),
+        margin=outputs.margin(result),
+        governing=outputs.governing(result),
+        violations=calculation.violations(result, units),
+        design=outputs.design(result, units),
+        family=result.design.product.family.id,
+        description=result.design.product.description,
+        cracked=result.rating.cracked,
+        cases=[calculation.case(case, units) for case in result.cases],
+        limits=calculation.limits(result, units),
+        cost=priced.cost and outputs.cost(priced, priced.cost, units),
+        installation=outputs.installation(priced, connection, units),
+        notices=outputs.notices((*unusual_values(request, connection), *result.notices), units),
+        assumptions=assumptions(request, connection),
+        units=request.units,
+        code=request.code,
+        version=VERSION,
+        catalog_revision=catalog.revision,
+    )
+
+
+def select(request: SelectRequest, store: Store) -> SelectResponse:
+    catalog, units = store.catalog(), Units(request.units)
+    refuse(connection_faults(request), search_faults(request.search, catalog, units))
+    connection, search = to_connection(request), to_search(request.search, units)
+    problem = Problem(connection, search, catalog.products, price_book(request.price_book, store), date.today())
+    searcher = Searcher(problem)
+    selection = searcher.select(request.rank_by, request.limit)
+    warnings = list(unusual_values(request, connection))
+    return SelectResponse(
+        options=[
+            options.option(rank, each, connection, units, warnings) for rank, each in enumerate(selection.options, 1)
+        ],
+        rejected=[
+            Rejected(sku=each.product.sku, reason=each.reason, message=units.sentence(each.message))
+            for each in selection.rejected
+        ],
+        also_passing=[product.sku for product in selection.also_passing],
+        diagnosis=None if selection.options else options.diagnosis(diagnose(searcher), problem, units),
+        search=SearchSummary(
+            candidates=selection.candidates,
+            layouts=selection.layouts,
+            calculated=selection.trials,
+            exact=True,
+            more=selection.more,
+        ),
+        assumptions=assumptions(request, connection, *search_assumptions(request.search, search, connection, units)),
+        units=request.units,
+        code=request.code,
+        version=VERSION,
+        catalog_revision=catalog.revision,
+    )

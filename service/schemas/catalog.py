@@ -1,0 +1,157 @@
+"""The catalog's queries and responses."""
+
+from datetime import date
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from service.schemas.base import ResponseModel
+from service.schemas.shared import Accessory
+from service.units import UnitSystem
+from solver.connection import Exposure, Hole, Inspection
+from solver.products import Element, SizeSystem
+
+
+class SkuQuery(BaseModel):
+    """How to show a SKU."""
+
+    model_config = ConfigDict(extra="forbid", use_attribute_docstrings=True, defer_build=True)
+
+    units: UnitSystem = "us"
+    """`us`: in, lbf, psi. `si`: mm, kN, MPa."""
+
+
+class SkuFilter(SkuQuery):
+    """Which SKUs to list."""
+
+    family: str | None = Field(default=None, max_length=200)
+    """A family's id, such as `srs-tz`."""
+    element: Element | None = None
+    """Mechanical anchors, threaded rods or rebar."""
+    size_system: SizeSystem | None = None
+    """Inch or metric sizes."""
+    exposure: Exposure | None = None
+    """Only SKUs permitted in this exposure."""
+    q: str | None = Field(default=None, max_length=200)
+    """Words that must all appear in the SKU or its description."""
+    limit: int | None = Field(default=None, ge=1, le=1_000_000)
+    """The most SKUs to return. Default: all."""
+    offset: int = Field(default=0, ge=0, le=1_000_000)
+    """SKUs to skip."""
+
+
+class EvaluationReport(ResponseModel):
+    """The source of a product's values."""
+
+    number: str
+    """Such as `ESR-2461`."""
+    agency: str
+    """Its publisher."""
+    issue: str
+    """The issue that the values were read from."""
+    renewal_due: date
+    """When that issue lapsed, or will."""
+    past_renewal: bool
+    """True when the values must be compared with a newer issue."""
+
+
+class Sku(ResponseModel):
+    """A product in the catalog."""
+
+    sku: str
+    """Its identifier."""
+    is_part_number: bool
+    """False where the report gives no part numbers, and the identifier is Anchorpick's own."""
+    family: str
+    """The family's id."""
+    family_name: str
+    """The family's trade name."""
+    maker: str
+    """The report's holder."""
+    built_in: bool
+    """False for a user's own product."""
+    description: str
+    """For people."""
+    element: Element
+    """Mechanical anchor, threaded rod or rebar."""
+    size_system: SizeSystem
+    """Inch or metric."""
+    size: str
+    """As it is sold."""
+    diameter: float
+    """Of the rod or bar (in or mm)."""
+    steel: str
+    """Specification and grade."""
+    ductile: bool
+    """As ACI 318 defines a ductile steel element."""
+    exposures: list[Exposure]
+    """Where it may be used."""
+    deck: bool
+    """It has values for the soffit of concrete on steel deck."""
+    min_embedment: float
+    """Least h_ef (in or mm)."""
+    max_embedment: float
+    """Greatest h_ef; the same for a mechanical anchor (in or mm)."""
+    report: EvaluationReport
+    """The source of its values."""
+
+
+class SkuList(ResponseModel):
+    """SKUs that match a filter."""
+
+    items: list[Sku]
+    """In catalog order."""
+    total: int
+    """How many match, before `limit` and `offset`."""
+    units: UnitSystem
+    """Those of the query."""
+    catalog_revision: str
+    """Changes whenever any product's data does."""
+
+
+class ProductValue(ResponseModel):
+    """A design or installation value, with its source."""
+
+    symbol: str
+    """Such as `N_sa`."""
+    name: str
+    """For people."""
+    value: float
+    """In `unit`."""
+    unit: str
+    """Empty for a pure number."""
+    source: str
+    """The report and its table or section."""
+    erratum: str | None
+    """Why the value is not the printed one, where it is not."""
+
+
+class BondStrength(ResponseModel):
+    """An adhesive's characteristic bond stresses in one condition."""
+
+    inspection: Inspection
+    """The special inspection."""
+    hole: Hole
+    """The hole's condition."""
+    temperature_range: str
+    """The report's name for it."""
+    category: int
+    """Anchor category, which sets φ."""
+    cracked: float | None
+    """Null where the report gives none that can be read (psi or MPa)."""
+    uncracked: float | None
+    """Null where the report gives none that can be read (psi or MPa)."""
+    source: str
+    """The report and its table."""
+
+
+class SkuDetail(Sku):
+    """A product with all its values."""
+
+    units: UnitSystem
+    """Those of the query."""
+    values: list[ProductValue]
+    """Design and installation values."""
+    bond: list[BondStrength]
+    """Empty for a mechanical anchor."""
+    accessories: list[Accessory]
+    """Every tool and consumable that it may need."""

@@ -1,0 +1,197 @@
+"""The request and response of a check."""
+
+from pydantic import Field
+
+from service.schemas.base import MAX_ANCHORS, Name, RequestModel, ResponseModel, Size
+from service.schemas.connection import Connection, Position
+from service.schemas.shared import Answer, Cost, Governing, Installation, Notice
+from solver.aci318.editions import Governing as GoverningMode
+from solver.aci318.editions import Mode
+from solver.aci318.results import Relation, Rule
+from solver.aci318.shear_breakout import Direction, Edge
+
+
+class Design(RequestModel):
+    """A product and where its anchors stand."""
+
+    sku: Name
+    """From the catalog."""
+    embedment: Size | None = None
+    """Effective embedment h_ef; needed for adhesives only (in or mm)."""
+    anchors: list[Position] = Field(min_length=1, max_length=MAX_ANCHORS)
+    """Anywhere on the member."""
+
+
+class CheckRequest(Connection):
+    """A connection and one design."""
+
+    design: Design
+    """What to check."""
+    price_book: Name = "estimate"
+    """The prices for `cost`."""
+
+
+class Violation(ResponseModel):
+    """A rule that the design breaks."""
+
+    rule: Rule
+    """Stable, for programs."""
+    message: str
+    """For people."""
+    required: float | None
+    """The limit, in the request's units; null where the rule has no figure."""
+    provided: float | None
+    """The design's figure, in the request's units; null where the rule has none."""
+
+
+class LimitChecked(ResponseModel):
+    """A limit that was compared, met or not."""
+
+    rule: Rule
+    """Stable, for programs."""
+    subject: str
+    """What was measured."""
+    provided: float
+    """The design's figure, in `unit`."""
+    relation: Relation
+    """How it must compare with the limit."""
+    required: float
+    """The limit, in `unit`."""
+    unit: str
+    """Of both figures; empty for a pure number."""
+    met: bool
+    """False for a violation."""
+
+
+class AnchorForce(ResponseModel):
+    """The force on one anchor."""
+
+    tension: float
+    """Never negative (lbf or kN)."""
+    shear_x: float
+    """Along +x (lbf or kN)."""
+    shear_y: float
+    """Along +y (lbf or kN)."""
+
+
+class Strength(ResponseModel):
+    """Demand against strength for an anchor or a group."""
+
+    demand: float
+    """On the anchors named (lbf or kN)."""
+    nominal: float
+    """Nominal strength (lbf or kN)."""
+    capacity: float
+    """Design strength: nominal x phi x earthquake_factor / alpha, which are all in `terms` (lbf or kN)."""
+    utilization: float
+    """Demand over capacity."""
+    anchors: list[int]
+    """The most utilised anchor or group, as places in `design.anchors` counted from 0."""
+    terms: dict[str, float]
+    """Intermediate values under the code's symbols, in the request's units. In SI, k_c suits N, mm and MPa."""
+
+
+class EdgePart(Strength):
+    """Shear breakout under the shear toward an edge, or along it."""
+
+    direction: Direction
+    """Of the shear component."""
+
+
+class ModeResult(Strength):
+    """One failure mode in one load case."""
+
+    mode: Mode
+    """The failure mode."""
+    clause: str
+    """In the edition applied."""
+    edge: Edge | None
+    """The governing edge of shear breakout; otherwise null."""
+    parts: list[EdgePart]
+    """Shear breakout's one or two components, which add as squares. The mode's `terms` are the larger one's."""
+
+
+class Interaction(ResponseModel):
+    """Tension and shear together."""
+
+    tension: float
+    """The largest tension utilisation, sustained tension aside."""
+    shear: float
+    """The largest shear utilisation."""
+    utilization: float
+    """Their sum over 1.2."""
+    clause: str
+    """In the edition applied."""
+
+
+class AppliedLoad(ResponseModel):
+    """A load case as it was applied, at the origin."""
+
+    tension: float
+    """Positive pulls out (lbf or kN)."""
+    shear_x: float
+    """Along +x (lbf or kN)."""
+    shear_y: float
+    """Along +y (lbf or kN)."""
+    moment_x: float
+    """Positive lifts the +y side (lbf·in or kN·m)."""
+    moment_y: float
+    """Positive lifts the -x side (lbf·in or kN·m)."""
+    torsion: float
+    """Positive turns x toward y (lbf·in or kN·m)."""
+    sustained_fraction: float
+    """The share of the tension that is sustained."""
+    seismic: bool
+    """The case includes earthquake forces."""
+
+
+class CaseResult(ResponseModel):
+    """One load case."""
+
+    name: str
+    """As given, or the combination that it stands for."""
+    load: AppliedLoad
+    """The factored forces."""
+    utilization: float | None
+    """Null where it cannot be calculated."""
+    governing_mode: GoverningMode | None
+    """Null with no load or no utilisation."""
+    anchor_forces: list[AnchorForce]
+    """In the order of `design.anchors`; empty where the load is unbalanced."""
+    modes: list[ModeResult]
+    """Those that apply, have a demand and can be calculated."""
+    interaction: Interaction | None
+    """Null unless the anchors carry both tension and shear."""
+
+
+class CheckResponse(Answer):
+    """The whole calculation."""
+
+    passes: bool
+    """True when the utilisation is at most 1 and no rule is broken."""
+    utilization: float | None
+    """Of the worst load case; null where it cannot be calculated."""
+    margin: float | None
+    """How much more load the design takes: 1 / utilization - 1. Null with no load."""
+    governing: Governing | None
+    """Null with no load or no utilisation."""
+    violations: list[Violation]
+    """The rules that are broken."""
+    design: Design
+    """As checked, with its embedment."""
+    family: str
+    """The product's family."""
+    description: str
+    """Of the product."""
+    cracked: bool
+    """The state of the concrete that the strengths assume."""
+    cases: list[CaseResult]
+    """Every load case."""
+    limits: list[LimitChecked]
+    """Every limit that was compared."""
+    cost: Cost | None
+    """Null where the price book lacks an item and cannot fall back on the estimate."""
+    installation: Installation
+    """What the installer needs to know."""
+    notices: list[Notice]
+    """What is left to the engineer, cautions first."""

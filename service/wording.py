@@ -1,0 +1,29 @@
+"""Short phrases for results, shared by everything that people read."""
+
+import math
+
+from service.schemas.select import Option
+from service.units import Units
+
+
+def words(code: str) -> str:
+    return code.replace("_", " ")
+
+
+def money(amount: float) -> str:
+    return f"{amount:,.2f}"
+
+
+def margin(value: float | None) -> str:
+    """Rounded down, so that it never promises more than there is."""
+    return "-" if value is None else f"{math.floor(round(value * 100, 7)):,}%"
+
+
+def layout(option: Option, units: Units) -> str:
+    """Such as `2 x 2 at 6 x 4-1/2 in`."""
+    grid, count = option.pattern, len(option.design.anchors)
+    if grid is None or count == 1:
+        return f"{count} anchor{'s' * (count > 1)}"
+    unit = f" {units.label('length')}"
+    spacings = (units.write(each, "length").removesuffix(unit) for each in (grid.spacing_x, grid.spacing_y) if each)
+    return f"{grid.nx} x {grid.ny} at {' x '.join(spacings)}{unit}"

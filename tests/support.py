@@ -1,0 +1,32 @@
+"""What many tests need: the example requests, and the command line."""
+
+import json
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+
+from service.cli.main import main
+
+ROOT = Path(__file__).parent.parent
+CONNECTIONS = {path.stem: path for path in sorted((ROOT / "examples" / "connections").glob("*.json"))}
+
+
+def example(name):
+    return json.loads(CONNECTIONS[name].read_text())
+
+
+def connection_of(select_request):
+    return {name: value for name, value in select_request.items() if name not in ("search", "rank_by", "limit")}
+
+
+class Outcome(NamedTuple):
+    code: int
+    out: str
+    err: str
+
+
+def run_command(capsys, *arguments):
+    with pytest.raises(SystemExit) as stop:
+        main([str(argument) for argument in arguments])
+    return Outcome(stop.value.code, *capsys.readouterr())
