@@ -9,15 +9,20 @@ from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel
 from starlette.exceptions import HTTPException
 
+from service.api.access import Refusal
 from service.convert.validation import faults
 from service.schemas.problem import ProblemDetails
 from solver.errors import AnchorpickError, Fault, InputError, UnavailableError
 
 MEDIA_TYPE = "application/problem+json"
 _MEANINGS = {
+    401: "The API key is missing or wrong.",
+    403: "Routes that write are off, because the service has no API key.",
     404: "There is no such thing.",
+    408: "The body came too slowly.",
+    413: "The body is larger than the limit.",
     422: "The input is refused. Each fault names its field and the mend.",
-    503: "The database cannot be reached. Try again.",
+    503: "The service is busy, or cannot reach its database. Try again after `Retry-After` seconds.",
 }
 
 
@@ -50,7 +55,8 @@ def install(app: FastAPI) -> None:
 
     @app.exception_handler(HTTPException)
     async def other(_: Request, error: HTTPException) -> Response:
-        return problem(error.status_code, f"{error.detail}. The routes are described at /docs.", headers=error.headers)
+        hint = "" if isinstance(error, Refusal) else ". The routes are described at /docs."
+        return problem(error.status_code, error.detail + hint, error.headers)
 
 
 def _model_at(request: Request, place: str) -> type[BaseModel] | None:
