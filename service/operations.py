@@ -48,6 +48,7 @@ def check(request: CheckRequest, store: Store) -> CheckResponse:
         family=result.design.product.family.id,
         description=result.design.product.description,
         cracked=result.rating.cracked,
+        rating=calculation.rating(result, connection, units),
         cases=[calculation.case(case, units) for case in result.cases],
         limits=calculation.limits(result, units),
         cost=priced.cost and outputs.cost(priced, priced.cost, units),

@@ -7,8 +7,12 @@ from typing import Any
 from service.convert.inputs import FORCE_DIMENSIONS
 from service.convert.outputs import utilization
 from service.schemas import check as body
+from service.schemas.connection import Position
 from service.units import MM_PER_INCH, NEWTONS_PER_POUND, Units, significant
+from solver.aci318.bearing import Bearing
+from solver.aci318.rating import f_c
 from solver.aci318.results import CaseResult, CheckResult, ModeResult
+from solver.connection import Connection
 from solver.messages import Dimension
 
 # k_c √f'c h_ef^1.5 is empirical, so k_c has units: this takes it from lbf, psi and in to N, MPa and mm.
@@ -48,8 +52,44 @@ def _strength(mode: ModeResult, units: Units) -> dict[str, Any]:
 
 
 def _mode(mode: ModeResult, units: Units) -> body.ModeResult:
-    parts = [body.EdgePart(direction=part.direction or "toward", **_strength(part, units)) for part in mode.parts]
+    parts = [
+        body.EdgePart(direction=part.direction or "toward", loaded_by=list(part.loaded_by), **_strength(part, units))
+        for part in mode.parts
+    ]
     return body.ModeResult(mode=mode.mode, clause=mode.clause, edge=mode.edge, parts=parts, **_strength(mode, units))
+
+
+def _bearing(bearing: Bearing, units: Units) -> body.Bearing:
+    def length(inches: float) -> float:
+        return significant(round(units.to_user(inches, "length"), 9))
+
+    return body.Bearing(
+        force=units.to_user(bearing.force, "force"),
+        x=length(bearing.at.x),
+        y=length(bearing.at.y),
+        peak_stress=units.to_user(bearing.peak_stress, "stress"),
+        outline=[Position(x=length(x), y=length(y)) for x, y in bearing.outline],
+        modular_ratio=significant(bearing.modular_ratio),
+        depth=bearing.depth and length(bearing.depth),
+        anchor_distance=bearing.anchor_distance and length(bearing.anchor_distance),
+    )
+
+
+def rating(result: CheckResult, connection: Connection, units: Units) -> body.Rating:
+    rated, row = result.rating, None
+    if rated.bond and rated.temperature_range:
+        stresses = rated.values.tau, rated.values.tau_uncr
+        tau, tau_uncr = (None if math.isnan(each) else units.to_user(each, "stress") for each in stresses)
+        row = body.BondRow(
+            inspection=rated.inspection,
+            hole=connection.site.hole,
+            temperature_range=rated.temperature_range.name,
+            tau=tau,
+            tau_uncr=tau_uncr,
+            source=rated.bond.source,
+        )
+    strength = units.to_user(f_c(connection), "stress")
+    return body.Rating(equations=rated.edition.name, f_c=strength, category=rated.category, bond=row)
 
 
 def case(result: CaseResult, units: Units) -> body.CaseResult:
@@ -72,6 +112,7 @@ def case(result: CaseResult, units: Units) -> body.CaseResult:
             utilization=utilization(both.utilization),
             clause=both.clause,
         ),
+        bearing=result.bearing and _bearing(result.bearing, units),
     )
 
 

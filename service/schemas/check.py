@@ -9,6 +9,7 @@ from solver.aci318.editions import Governing as GoverningMode
 from solver.aci318.editions import Mode
 from solver.aci318.results import Relation, Rule
 from solver.aci318.shear_breakout import Direction, Edge
+from solver.connection import Code, Hole, Inspection
 
 
 class Design(RequestModel):
@@ -96,6 +97,8 @@ class EdgePart(Strength):
 
     direction: Direction
     """Of the shear component."""
+    loaded_by: list[int]
+    """The anchors whose shear the group carries: its own, and those in front of it."""
 
 
 class ModeResult(Strength):
@@ -145,6 +148,27 @@ class AppliedLoad(ResponseModel):
     """The case includes earthquake forces."""
 
 
+class Bearing(ResponseModel):
+    """The plate's pressure on the concrete, which is not checked."""
+
+    force: float
+    """The resultant compression (lbf or kN)."""
+    x: float
+    """Where it acts (in or mm)."""
+    y: float
+    """Where it acts (in or mm)."""
+    peak_stress: float
+    """The largest pressure (psi or MPa)."""
+    outline: list[Position]
+    """The corners of the pressed area."""
+    modular_ratio: float
+    """E_s / E_c."""
+    depth: float | None
+    """From the neutral axis to the peak stress; null where no anchor is in tension (in or mm)."""
+    anchor_distance: float | None
+    """From the neutral axis to the most loaded anchor; null where none is in tension (in or mm)."""
+
+
 class CaseResult(ResponseModel):
     """One load case."""
 
@@ -162,6 +186,38 @@ class CaseResult(ResponseModel):
     """Those that apply, have a demand and can be calculated."""
     interaction: Interaction | None
     """Null unless the anchors carry both tension and shear."""
+    bearing: Bearing | None
+    """Null where nothing bears, and under plain compression, which loads no anchor."""
+
+
+class BondRow(ResponseModel):
+    """The row of an adhesive's bond table that applies."""
+
+    inspection: Inspection
+    """The special inspection."""
+    hole: Hole
+    """The hole's condition."""
+    temperature_range: str
+    """The report's name for it."""
+    tau: float | None
+    """Cracked or uncracked, as the concrete is; null where the report gives none (psi or MPa)."""
+    tau_uncr: float | None
+    """For c_Na and c_ac; the dry hole's where this row has none (psi or MPa)."""
+    source: str
+    """The report and its table."""
+
+
+class Rating(ResponseModel):
+    """Which of the code's rules and of the product's values apply."""
+
+    equations: Code
+    """The edition whose strengths are used: `code`, but ACI 318-11 for an adhesive under an older one."""
+    f_c: float
+    """The concrete's strength in the equations, which cap it (psi or MPa)."""
+    category: int
+    """Anchor category, which sets φ."""
+    bond: BondRow | None
+    """Null for a mechanical anchor, and where the report has no such row."""
 
 
 class CheckResponse(Answer):
@@ -185,6 +241,8 @@ class CheckResponse(Answer):
     """Of the product."""
     cracked: bool
     """The state of the concrete that the strengths assume."""
+    rating: Rating
+    """The edition, category and bond values behind the strengths."""
     cases: list[CaseResult]
     """Every load case."""
     limits: list[LimitChecked]

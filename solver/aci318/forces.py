@@ -75,6 +75,10 @@ class Forces:
         result: Floats = tension
         return result
 
+    def planes(self, keys: Ints) -> Floats:
+        """The plane of each state that `tension` has solved; zero under plain compression."""
+        return self._planes[keys]
+
     def shear(self, layout: Ints, case: Ints) -> tuple[Floats, Floats]:
         """Equal shares, plus the torsion about the anchors' centroid in proportion to radius."""
         layouts = self._layouts

@@ -8,7 +8,9 @@ import numpy as np
 
 from solver.aci318 import interaction, shear_breakout
 from solver.aci318.assess import Assessment, Assessor
+from solver.aci318.bearing import Bearing, bearing
 from solver.aci318.editions import MODES, SHEAR_MODES, TENSION_MODES, Mode, Topic
+from solver.aci318.forces import E_S, E_c, bearing_area
 from solver.aci318.loading import Loading
 from solver.aci318.results import AnchorForce, CaseResult, Interaction, ModeResult
 from solver.arrays import Bools, Ints, distinct
@@ -23,6 +25,7 @@ class Recorder:
         keys = assessor.forces.state_keys(self._strengths.stiffness[design], design, case)
         states, state = distinct(keys)
         self._tension = assessor.forces.tension(keys[states], len(assessor.layouts.x))[:, state]
+        self._planes = assessor.forces.planes(keys)
         self._shear_state = case * len(assessor.layouts) + design
         self._shear_x, self._shear_y = (each[:, self._shear_state] for each in (assessor.shear_x, assessor.shear_y))
         self._edge_checks = cache(lambda has_psi_h_V: list(assessor.edge_checks(has_psi_h_V)))
@@ -49,7 +52,13 @@ class Recorder:
             forces,
             modes,
             combined if u_N > 0 and u_V > 0 else None,
+            self._bearing(trial),
         )
+
+    def _bearing(self, trial: int) -> Bearing | None:
+        connection, A_se = self._anchors.connection, float(self._anchors.values.A_se[self._design[trial]])
+        area, (a, b, c) = bearing_area(connection), self._planes[trial].tolist()
+        return area and bearing((a, b, c), area, E_S / E_c(connection), A_se, float(self._tension[:, trial].max()))
 
     def _clause(self, topic: Topic, trial: int) -> str:
         edition = self._anchors.rating(self._design[trial]).edition
@@ -85,6 +94,7 @@ class Recorder:
             self._clause(mode, trial),
             {symbol: value for symbol, value in terms.items() if math.isfinite(value)},
             tuple(np.flatnonzero(members).tolist()),
+            loaded_by=tuple(np.flatnonzero(loading.loaded_by(check)).tolist()) if loading.loaded_by else (),
         )
 
     def _worst_anchor(self, mode: Mode, trial: int) -> Bools:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from solver.aci318.bearing import Bearing
 from solver.aci318.editions import Governing, Mode
 from solver.aci318.rating import Rating
 from solver.aci318.shear_breakout import Direction, Edge
@@ -84,6 +85,7 @@ class ModeResult:
     edge: Edge | None = None
     direction: Direction | None = None
     parts: tuple["ModeResult", ...] = ()
+    loaded_by: tuple[int, ...] = ()  # the group and the anchors in front of it, whose shear it carries
 
 
 @dataclass(frozen=True)
@@ -102,6 +104,7 @@ class CaseResult:
     anchor_forces: tuple[AnchorForce, ...] = ()
     modes: tuple[ModeResult, ...] = ()
     interaction: Interaction | None = None
+    bearing: Bearing | None = None
 
 
 @dataclass(frozen=True)

@@ -90,6 +90,7 @@ class _Rows:
             & (position_of_all >= self.start - reach)
             & (position_of_all <= self.end + reach)
         )
+        self._carried = carried
         self.demand: Floats = carried.sum(0)
         centroid = np.add.reduceat(position, first) / count
         self.e: Floats = abs((carried * position_of_all).sum(0) / self.demand - centroid)
@@ -110,6 +111,9 @@ class _Rows:
         c, along = self._c[:, self.state[group]], self._along[:, self.state[group]]
         members: Bools = (c == self.c[group]) & (along >= self.start[group]) & (along <= self.end[group])
         return members
+
+    def loaded_by(self, group: int) -> Bools:
+        return self._carried[:, group] > 0
 
 
 def _V_cbg(rows: _Rows, sides: tuple[float, float], h_a: float, has_psi_h_V: bool, direction: Direction) -> Loading:
@@ -141,7 +145,7 @@ def _V_cbg(rows: _Rows, sides: tuple[float, float], h_a: float, has_psi_h_V: boo
         "psi_h_V": psi_h_V,
         "psi_along": psi_along,
     }
-    return Loading(rows.demand, strength, terms, rows.state, rows.members)
+    return Loading(rows.demand, strength, terms, rows.state, rows.members, rows.loaded_by)
 
 
 def worst_edge(checks: Iterator[EdgeCheck], states: int) -> Floats:
