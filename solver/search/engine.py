@@ -40,10 +40,10 @@ class Engine:
 
     def run(self, ranking: Ranking, max_utilization: float, max_cost: float) -> None:
         """Leaves the best designs in `ranking`."""
-        for block in self._blocks():
+        for block in self.blocks():
             _Run(block, ranking, max_utilization, max_cost).finish()
 
-    def _blocks(self) -> Iterator["_Block"]:
+    def blocks(self) -> Iterator["_Block"]:
         """A space of one block, as most are, is prepared once for all runs."""
         if self._only_block:
             yield self._only_block

@@ -40,10 +40,14 @@ class Diagnosis:
     notices: list[Notice]
 
 
-def diagnose(searcher: Searcher) -> Diagnosis:
-    problem = searcher.problem
+def nearest_misses(searcher: Searcher) -> list[Option]:
+    """The strongest designs that break no rule, one for each SKU."""
     strongest = searcher.best_of_each(True, NEAREST_MISSES, math.inf, decide_all=False)[:NEAREST_MISSES]
-    misses = confirm(problem, searcher.found(strongest))
+    return confirm(searcher.problem, searcher.found(strongest))
+
+
+def diagnose(searcher: Searcher) -> Diagnosis:
+    problem, misses = searcher.problem, nearest_misses(searcher)
     results = [miss.priced.result for miss in misses]
     share = problem.search.max_utilization / results[0].utilization if results and results[0].utilization else None
     notices = [_ANCHOR_REINFORCEMENT] if any(map(_breakout_governs, misses)) else []

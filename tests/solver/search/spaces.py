@@ -1,0 +1,113 @@
+"""Small random searches, and their answers by checking every candidate."""
+
+import math
+import random
+from datetime import date
+from itertools import product as pairs
+
+from catalog_db.builtin import builtin_products
+from catalog_db.estimate import estimate_book
+from service.convert.inputs import to_connection, to_search
+from service.schemas.select import SelectRequest
+from service.units import Units
+from solver.aci318.check import check_all
+from solver.aci318.results import Design
+from solver.connection import Point
+from solver.cost import price_all
+from solver.products import Mechanical
+from solver.search.select import Problem
+from tests.reference.designs import random_request
+
+TODAY = date(2026, 1, 1)
+PRODUCTS = builtin_products()
+BOOK = estimate_book(PRODUCTS)
+GRIDS = [{"nx": nx, "ny": ny} for nx in (1, 2, 3, 4) for ny in (1, 2, 3, 4) if nx * ny <= 12]
+
+
+def problem_of(body):
+    request = SelectRequest.model_validate(body)
+    return Problem(to_connection(request), to_search(request.search, Units(request.units)), PRODUCTS, BOOK, TODAY)
+
+
+def random_search(seed):
+    """A random connection, loaded to about the strength of one of the SKUs searched."""
+    rng = random.Random(seed)
+    body = random_request(rng)
+    design, mm = body.pop("design"), 25 if body.get("units") == "si" else 1
+    siblings = [each.sku for each in PRODUCTS if each.sku[:6] == design["sku"][:6]]
+    skus = {design["sku"], rng.choice(siblings), *(each.sku for each in rng.sample(PRODUCTS, 3))}
+    search = {"skus": sorted(skus), "embedment_step": rng.choice([1.5, 2, 3]) * mm}
+    if rng.random() < 0.15:
+        search["anchors"] = design["anchors"]
+    else:
+        step = rng.choice([1.5, 2, 2.5, 4]) * mm
+        search |= {"patterns": rng.sample(GRIDS, 4), "spacing_step": step, "max_spacing": step * rng.choice([3, 4])}
+    for name, values in (("max_utilization", [0.6, 0.9]), ("max_cost", [40, 120]), ("max_embedment", [6 * mm])):
+        if rng.random() < 0.12:
+            search[name] = rng.choice(values)
+    return body | {"search": search}
+
+
+def _layouts(search):
+    if search.anchors:
+        yield search.anchors
+        return
+    spacings = [search.spacing_step * n for n in range(1, round(search.max_spacing / search.spacing_step) + 1)]
+    for nx, ny in search.patterns:
+        for s_x, s_y in pairs(spacings if nx > 1 else [0], spacings if ny > 1 else [0]):
+            yield tuple(Point((i - (nx - 1) / 2) * s_x, (j - (ny - 1) / 2) * s_y) for i in range(nx) for j in range(ny))
+
+
+def _embedments(product, search, metric):
+    anchor = product.behaviour
+    if isinstance(anchor, Mechanical):
+        found = [anchor.h_ef.value]
+    else:
+        least, most = anchor.h_ef_min.as_minimum(metric), anchor.h_ef_max.as_maximum(metric)
+        multiples = (search.embedment_step * n for n in range(1, 200))
+        found = [least, *(h_ef for h_ef in multiples if least + 1e-9 < h_ef <= most + 1e-9)]
+    return [h_ef for h_ef in found if h_ef <= search.max_embedment + 1e-9]
+
+
+def check_every_candidate(problem):
+    connection, search = problem.connection, problem.search
+    designs = [
+        Design(product, h_ef, anchors)
+        for product in problem.products
+        if product.sku in search.skus
+        for h_ef in _embedments(product, search, connection.metric)
+        for anchors in _layouts(search)
+    ]
+    return price_all(connection, check_all(connection, designs, TODAY, record=False), BOOK)
+
+
+def passing(problem, checked):
+    search = problem.search
+    return [
+        each
+        for each in checked
+        if each.result.passes
+        and each.result.utilization <= search.max_utilization
+        and each.cost.total <= search.max_cost
+    ]
+
+
+def merits(priced, rank_by):
+    """What the ranking compares, in order."""
+    xs, ys = zip(*priced.result.design.anchors, strict=True)
+    length, width = max(xs) - min(xs), max(ys) - min(ys)
+    cost, utilization = priced.cost.total, round(priced.result.utilization, 9)
+    first = (utilization, cost) if rank_by == "margin" else (cost, utilization)
+    return (*first, round(length * width, 9), round(length + width, 9), priced.result.design.product.sku)
+
+
+def ranking_of(designs, rank_by):
+    ranked, kept = sorted(merits(each, rank_by) for each in designs), []
+    for each in ranked:
+        if rank_by == "pareto":
+            is_new = each[1] < (kept[-1][1] if kept else math.inf)
+        else:
+            is_new = each[-1] not in [other[-1] for other in kept]
+        if is_new:
+            kept.append(each)
+    return kept

@@ -1,0 +1,61 @@
+"""The two shortcuts of the search: grid geometry equals the general geometry, and no bound exceeds the truth."""
+
+import numpy as np
+import pytest
+
+from solver.aci318.assess import Assessor
+from solver.aci318.editions import MODES
+from solver.aci318.layouts import Layouts
+from solver.search.bounds import Bounds
+from solver.search.grids import Grids, GridSizes
+from solver.search.select import Searcher
+from tests.solver.search.spaces import problem_of, random_search
+
+
+def engines(seeds):
+    found = (Searcher(problem_of(random_search(seed))).engine for seed in seeds)
+    return [engine for engine in found if engine]
+
+
+def every_trial(assessor):
+    shape = len(assessor.anchors), len(assessor.layouts), len(assessor.connection.cases)
+    return shape, assessor.assess(*np.indices(shape).reshape(3, -1))
+
+
+@pytest.mark.parametrize("first_seed", range(1000, 1080, 10))
+def test_grid_geometry_equals_general_geometry(first_seed):
+    rng, compared = np.random.default_rng(first_seed), 0
+    for engine in engines(range(first_seed, first_seed + 10)):
+        edges = engine.anchors.connection.concrete.edges
+        counts = rng.integers(1, 5, (2, 12))
+        room = 2 * np.minimum([[min(edges[:2])], [min(edges[2:])]], 25) / np.maximum(counts - 1, 1)
+        grids = Grids(GridSizes(*counts, *(rng.uniform(0.1, 0.95, (2, 12)) * room * (counts > 1))), edges)
+        general = Layouts(grids.x, grids.y, grids.present, edges)
+        quick, plain = (every_trial(Assessor(engine.strengths, layouts))[1] for layouts in (grids, general))
+        for mode in MODES:
+            np.testing.assert_allclose(quick.utilization[mode], plain.utilization[mode], rtol=1e-9, err_msg=mode)
+        np.testing.assert_allclose(grids.spacing, general.spacing)
+        np.testing.assert_allclose(grids.edge_distance, general.edge_distance)
+        compared += 1
+    assert compared
+
+
+@pytest.mark.parametrize("first_seed", range(2000, 2160, 20))
+def test_no_design_is_below_its_cells_bound(first_seed):
+    compared = 0
+    for engine in engines(range(first_seed, first_seed + 20)):
+        for block in engine.blocks():
+            shape, assessment = every_trial(block.assessor)
+            truth = np.where(np.isnan(assessment.total) | assessment.brittle, np.inf, assessment.total)
+            least = np.minimum.reduceat(truth.reshape(shape).max(2).T, block.starts)
+            assert (block.bound <= least * (1 + 1e-9)).all()
+            compared += least.size
+    assert compared
+
+
+def test_the_bounds_of_a_lone_anchor_far_from_edges_are_its_utilisation():
+    body = {"concrete": {"strength": 4000, "thickness": 30}, "loads": [{"tension": 4000, "shear_x": 2500}]}
+    engine = Searcher(problem_of(body | {"search": {"max_anchors": 1}})).engine
+    (block,) = engine.blocks()
+    bound = Bounds(block.assessor, block.starts, [(1, 1)]).cells()
+    np.testing.assert_allclose(bound[0], every_trial(block.assessor)[1].total)
