@@ -1,0 +1,277 @@
+"""The request and response of a project, and the events of its progress stream."""
+
+from typing import Any, Literal
+
+from pydantic import Field
+
+from service.schemas.base import Name, RequestModel, ResponseModel
+from service.schemas.connection import Connection
+from service.schemas.problem import ProblemDetails
+from service.schemas.select import Option, Search
+from service.schemas.shared import Assumption, Notice
+from service.units import UnitSystem
+from solver.cost import Basis
+from solver.products import AccessoryKind
+
+MAX_CONNECTIONS = 10_000
+MAX_QUANTITY = 1_000_000
+MAX_TIME_LIMIT = 600
+
+Stage = Literal["waiting", "searching", "optimizing", "checking", "writing"]
+UnresolvedReason = Literal["no_design", "unpriced", "search_too_large", "caps"]
+
+
+class ProjectConnection(Connection):
+    """One kind of connection, and how many of it the job has."""
+
+    units: UnitSystem = "us"
+    """Leave it out: the project's `units` apply, and any other is refused."""
+    mark: Name
+    """Its name, which no other connection may have."""
+    quantity: int = Field(default=1, ge=1, le=MAX_QUANTITY)
+    """How many such connections there are."""
+    search: Search = Field(default_factory=Search)
+    """Filters and steps."""
+
+
+class ProjectSettings(RequestModel):
+    """What applies to the whole job."""
+
+    price_book: Name = "estimate"
+    """The prices to minimise."""
+    max_skus: int | None = Field(default=None, ge=1, le=10_000)
+    """The most different SKUs. Default: any number."""
+    max_drill_sizes: int | None = Field(default=None, ge=1, le=10_000)
+    """The most different drill sizes. Default: any number."""
+    time_limit: float = Field(default=30, gt=0, le=MAX_TIME_LIMIT)
+    """For the optimiser, after the connections are searched (seconds)."""
+
+
+class ProjectRequest(ProjectSettings):
+    """Many connections, to be served by the cheapest set of anchors and tools."""
+
+    units: UnitSystem = "us"
+    """Of every connection. `us`: in, lbf, psi, lbf·in, °F. `si`: mm, kN, MPa, kN·m, °C. The response uses the same."""
+    connections: list[ProjectConnection] = Field(min_length=1, max_length=MAX_CONNECTIONS)
+    """Each with its own mark."""
+
+
+class Assignment(ResponseModel):
+    """The design chosen for a mark."""
+
+    mark: str
+    """From the request."""
+    quantity: int
+    """From the request."""
+    option: Option
+    """The SKU's best design with the tools that the project buys. Its cost is for one connection."""
+    amount: float
+    """The quantity times the option's cost."""
+
+
+class Unresolved(ResponseModel):
+    """A mark with no design. It is in none of the totals."""
+
+    mark: str
+    """From the request."""
+    quantity: int
+    """From the request."""
+    reason: UnresolvedReason
+    """Nothing passes, what passes has no price, the search is past a limit, or the project's caps cannot be met."""
+    message: str
+    """For people."""
+    load_share: float | None = None
+    """The share of the load that the strongest design could carry, where strength is what stops it."""
+    nearest_miss: Option | None = None
+    """That design, which is not strong enough."""
+
+
+class BillLine(ResponseModel):
+    """One thing to buy, or one kind of labour."""
+
+    group: Literal["materials", "tools", "labour"]
+    """The subtotal that it is in."""
+    kind: Literal["anchor", "rod", "rebar", "nut", AccessoryKind, "drilling", "cleaning", "setting", "inspection"]
+    """What it is."""
+    item: str
+    """Its key in a price book: a SKU, a part number or `labour`."""
+    description: str
+    """For people."""
+    length: float | None
+    """The cut length of a rod or bar (in or mm)."""
+    quantity: float
+    """In `unit`, for the whole job."""
+    unit: Literal["each", "hour"]
+    """Of the quantity."""
+    unit_price: float
+    """In the project's currency."""
+    amount: float
+    """Quantity times unit price, to the cent."""
+    basis: Literal["estimate", "quoted"]
+    """Whether the price is the built-in estimate or from the user's price book."""
+
+
+class BillOfMaterials(ResponseModel):
+    """What to buy. `total` = `materials` + `tools` + `labour` = `total_cost` + `whole_cartridges` + `rounding`."""
+
+    items: list[BillLine]
+    """Materials, then tools, then labour."""
+    materials: float
+    """Anchors, rods, nuts, cartridges and nozzles."""
+    tools: float
+    """Each bought once."""
+    labour: float
+    """Drilling, cleaning, setting and inspection."""
+    total: float
+    """The sum of the items' amounts."""
+    whole_cartridges: float
+    """What whole cartridges, nozzles and their dispensers cost beyond the allowance for them in `total_cost`."""
+    rounding: float
+    """From rounding each connection's cost to the cent."""
+    labour_hours: float
+    """For the whole job."""
+    anchors: int
+    """How many are installed."""
+    adhesive_ml: float
+    """What the holes take, with waste (mL)."""
+
+
+class Baseline(ResponseModel):
+    """The job with each connection's cheapest design, chosen alone and under no caps."""
+
+    total_cost: float
+    """Installed cost plus tools."""
+    installed_cost: float
+    """Of every connection."""
+    tools_cost: float
+    """Each tool once."""
+    sku_count: int
+    """Different SKUs."""
+    drill_size_count: int
+    """Different drill sizes."""
+    saving: float | None
+    """This total less the project's. It is negative where the caps cost money, and null where they cannot be met."""
+
+
+class Caps(ResponseModel):
+    """Caps that can be met."""
+
+    max_skus: int | None
+    """Null is no cap."""
+    max_drill_sizes: int | None
+    """Null is no cap."""
+
+
+class ProjectNotice(Notice):
+    """A notice, once for all the marks that have it."""
+
+    marks: list[str]
+    """Empty where it is about the whole project."""
+
+
+class ProjectAssumption(Assumption):
+    """An assumption, once for all the marks that have it."""
+
+    marks: list[str]
+    """In the request's order."""
+
+
+class ProjectResponse(ResponseModel):
+    """A design for each mark, and what to buy."""
+
+    status: Literal["optimal", "feasible", "infeasible"]
+    """Over the marks that have a design: proved cheapest, the best found in time, or nothing could be assigned."""
+    message: str
+    """The status, for people."""
+    total_cost: float | None
+    """What is minimised: `installed_cost` + `tools_cost`. Null when infeasible."""
+    lower_bound: float | None
+    """No choice within the caps has a lower `total_cost`. Null when infeasible."""
+    installed_cost: float | None
+    """The sum of the assignments' amounts. Null when infeasible."""
+    tools_cost: float | None
+    """Each tool once, with each adhesive's cheapest dispenser. Null when infeasible."""
+    currency: str
+    """ISO 4217 code."""
+    basis: Basis
+    """Of the bill's prices. `estimate` is no maker's price."""
+    skus: list[str]
+    """Those assigned."""
+    drill_sizes: list[str]
+    """Those assigned."""
+    baseline: Baseline | None
+    """For comparison. Null where no connection has a design."""
+    workable_caps: list[Caps]
+    """Where the caps cannot be met, the least changes to them that can."""
+    assignments: list[Assignment]
+    """In the request's order."""
+    unresolved: list[Unresolved]
+    """Every other mark, in the request's order."""
+    bill_of_materials: BillOfMaterials
+    """For the assignments."""
+    warnings: list[str]
+    """What was skipped or assumed in reading an uploaded file."""
+    notices: list[ProjectNotice]
+    """What is left to the engineer, cautions first."""
+    assumptions: list[ProjectAssumption]
+    """Every default that bears on strength."""
+    units: UnitSystem
+    """Those of the request."""
+    price_book: str
+    """That of the request."""
+    max_skus: int | None
+    """That of the request."""
+    max_drill_sizes: int | None
+    """That of the request."""
+    version: str
+    """Of Anchorpick."""
+    catalog_revision: str
+    """Changes whenever any product's data does."""
+
+
+class ProgressEvent(ResponseModel):
+    """How far a project has got. It may be repeated, to show that the job is alive."""
+
+    event: Literal["progress"] = "progress"
+    """Tells the events apart."""
+    stage: Stage
+    """These come in order; `waiting` is for other large projects to finish."""
+    done: int
+    """Distinct connections searched or checked, or seconds spent optimising."""
+    total: int
+    """What `done` can reach in this stage; 0 where there is no telling."""
+
+
+class ProjectFile(ResponseModel):
+    """The result as a file."""
+
+    format: str
+    """As asked for in `files`."""
+    filename: str
+    """A name to save it under."""
+    media_type: str
+    """Its Content-Type."""
+    content: str
+    """Its bytes, in base64."""
+
+
+class ResultEvent(ResponseModel):
+    """The last event of a project that was answered."""
+
+    event: Literal["result"] = "result"
+    """Tells the events apart."""
+    result: ProjectResponse
+    """What the route without a stream gives."""
+    request: dict[str, Any]
+    """The project as it was read: a body for `POST /v1/projects/optimize`."""
+    files: list[ProjectFile]
+    """Those asked for."""
+
+
+class ProblemEvent(ResponseModel):
+    """The last event of a project that was not answered."""
+
+    event: Literal["problem"] = "problem"
+    """Tells the events apart."""
+    problem: ProblemDetails
+    """What the route without a stream gives."""
