@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal, get_args
+from typing import Any, Literal, get_args
 
 from service.schedule.unit_names import Dimension
 from solver import connection
@@ -38,6 +38,12 @@ class Column:
     @property
     def is_load(self) -> bool:
         return self.kind in ("force", "moment")
+
+    def put(self, connection: dict[str, Any], value: object) -> None:
+        *parents, name = self.path.split(".")
+        for parent in parents:
+            connection = connection.setdefault(parent, {})
+        connection[name] = value
 
 
 def squash(text: str) -> str:

@@ -53,7 +53,7 @@ _PAIRS = {a + b: column for column in COLUMNS for a, b in product(_spellings(col
 
 
 @lru_cache(maxsize=4096)
-def _split(header: str) -> tuple[Column, str] | None:
+def split_header(header: str) -> tuple[Column, str] | None:
     """The column that a header names, and what follows the name: a unit, or anything in brackets."""
     text = _tidy(header)
     if re.match(r"notes?(?![a-z])", text):
@@ -71,7 +71,7 @@ def _split(header: str) -> tuple[Column, str] | None:
 
 
 def column_name(header: str) -> str | None:
-    found = _split(header) if len(header) <= _LONGEST else None
+    found = split_header(header) if len(header) <= _LONGEST else None
     return found[0].name if found else None
 
 
@@ -79,7 +79,7 @@ def read_headings(table: Table, findings: Findings) -> dict[int, Heading]:
     """The columns to read, by their position. Every other header gets a warning or a fault."""
     headings: dict[int, Heading] = {}
     positions: dict[Column, int] = {}
-    found = {index: _split(header) for index, header in table.headers.items() if len(header) <= _LONGEST}
+    found = {index: split_header(header) for index, header in table.headers.items() if len(header) <= _LONGEST}
     marks = [index for index, match in found.items() if match and match[0] is MARK]
     strong_marks = [index for index in marks if squash(table.headers[index]) not in _WEAK_MARKS]
     for index in table.headers:

@@ -15,7 +15,7 @@ from service.schedule.unit_system import Caption, Entry, settle_system
 from service.schedule.values import Value, read_value
 from solver.errors import Fault, InputError
 
-_EARTHQUAKE = re.compile(
+EARTHQUAKE = re.compile(
     r"(?<!non-)(?<!non )(?<!no )\bseismic|earthquake|(?<![a-z])(?:eq|(?-i:E)[hvxy]?)(?![a-z])", re.I
 )
 _SERVICE_LEVEL = re.compile(r"unfactored|\bASD\b|(?:service|working|allowable)[- ](?:loads?|level|stress)", re.I)
@@ -193,11 +193,7 @@ def _connection(source: _Source, system: System, findings: Findings) -> dict[str
                 continue
             first = first_given.setdefault(column, entry)
             if first is entry:
-                *parents, name = column.path.split(".")
-                target = connection
-                for parent in parents:
-                    target = target.setdefault(parent, {})
-                target[name] = _plain(entry, system)
+                column.put(connection, _plain(entry, system))
             elif entry.value is not first.value and _plain(entry, system) != _plain(first, system):
                 findings.fault(
                     entry.place,
@@ -224,7 +220,7 @@ def _warn_about_cases(cases: Sequence[_Line], findings: Findings) -> None:
             findings.warn(line.place(), "this load case has no forces")
         if _SEISMIC in line.entries:
             after_seismic = line.entries[_SEISMIC].value is True
-        elif after_seismic or (_CASE in line.entries and _EARTHQUAKE.search(str(line.entries[_CASE].value))):
+        elif after_seismic or (_CASE in line.entries and EARTHQUAKE.search(str(line.entries[_CASE].value))):
             findings.warn(line.place(_SEISMIC), "this case was read as not seismic; each row needs its own yes or no")
 
 

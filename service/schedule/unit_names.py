@@ -13,7 +13,7 @@ class Unit(NamedTuple):
     dimension: Dimension
     system: System | None
     size: Fraction  # in mm, N, N·mm, MPa or °C
-    zero: int = 0  # what it reads at 0 °C
+    zero: int | Fraction = 0  # what it reads at 0 °C
 
     def convert(self, amount: Fraction, target: "Unit") -> Fraction:
         return amount if self is target else (amount - self.zero) * self.size / target.size + target.zero
