@@ -9,6 +9,7 @@ from solver.errors import InputError
 
 MAX_JSON_DEPTH = 20
 MAX_INTEGER_DIGITS = 30
+MAX_JSON_VALUES = 1_000_000
 
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
 _MARKS = (
@@ -52,6 +53,9 @@ def _evident_encoding(data: bytes) -> str | None:
 def read_json(data: bytes) -> object:
     """The value in a JSON file. NaN and Infinity pass, so that validation can name the field that holds them."""
     text = decode_text(data)
+    # Counted before parsing, because a value takes thirty times more memory than its text.
+    if sum(map(text.count, ",[{")) > MAX_JSON_VALUES:
+        raise InputError.at("file", f"holds more than {MAX_JSON_VALUES:,} values; split it")
     try:
         value = _DECODER.decode(text)
     except json.JSONDecodeError as error:

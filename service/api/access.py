@@ -5,13 +5,15 @@ A route that writes takes `dependencies=[WRITES]`. With `protect_reads`, every p
 
 from secrets import compare_digest
 
-from fastapi import Depends, Request
+from fastapi import Depends
+from fastapi.requests import HTTPConnection
 from fastapi.security import HTTPBearer
 from starlette.exceptions import HTTPException
 
 from service.settings import Settings
 
 SCHEME = "ApiKey"
+SCHEME_DESCRIPTION = "The service's `ANCHORPICK_API_KEY`: needed to write, and to read where the service says so."
 
 
 class Refusal(HTTPException):
@@ -30,8 +32,10 @@ def require_key(authorization: str, settings: Settings) -> None:
 
 
 class _Writer(HTTPBearer):
-    async def __call__(self, request: Request) -> None:
+    """The guards know this dependency, and ask for the key before they read the body."""
+
+    async def __call__(self, request: HTTPConnection) -> None:
         require_key(request.headers.get("authorization", ""), request.app.state.settings)
 
 
-WRITES = Depends(_Writer(scheme_name=SCHEME, description="The service's `ANCHORPICK_API_KEY`."))
+WRITES = Depends(_Writer(scheme_name=SCHEME))

@@ -1,8 +1,9 @@
-"""Whether the service can answer."""
+"""Whether the service can answer, and how it has been answering."""
 
 from typing import Literal
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Request, Response
+from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4
 
 from service import VERSION
 from service.api.problems import documented
@@ -29,3 +30,8 @@ class Health(ResponseModel):
 def health(store: StoreOfApp) -> Health:
     """Reads the database, so that a replica that has lost it is taken out of service."""
     return Health(status="ok", version=VERSION, catalog_revision=store.catalog().revision)
+
+
+@router.get("/metrics", include_in_schema=False)
+def metrics(request: Request) -> Response:
+    return Response(request.app.state.metrics.text(), media_type=CONTENT_TYPE_PLAIN_0_0_4)

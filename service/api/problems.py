@@ -15,20 +15,21 @@ from service.schemas.problem import ProblemDetails
 from solver.errors import AnchorpickError, Fault, InputError, UnavailableError
 
 MEDIA_TYPE = "application/problem+json"
-_MEANINGS = {
+MEANINGS = {
     401: "The API key is missing or wrong.",
     403: "Routes that write are off, because the service has no API key.",
     404: "There is no such thing.",
     408: "The body came too slowly.",
     413: "The body is larger than the limit.",
     422: "The input is refused. Each fault names its field and the mend.",
+    500: "A fault in Anchorpick. The detail gives the request id under which it is logged.",
     503: "The service is busy, or cannot reach its database. Try again after `Retry-After` seconds.",
 }
 
 
 def documented(*statuses: int) -> dict[int | str, dict[str, Any]]:
-    """A route's `responses`."""
-    return {status: {"model": ProblemDetails, "description": _MEANINGS[status]} for status in statuses}
+    """A route's `responses`. Those of the guards are added to every route that they apply to."""
+    return {status: {"model": ProblemDetails, "description": MEANINGS[status]} for status in statuses}
 
 
 def respond(details: ProblemDetails, headers: Mapping[str, str] | None = None) -> Response:

@@ -1,13 +1,21 @@
 """What routes share: the store, and the reading of JSON bodies."""
 
-from collections.abc import Callable, Coroutine
+import warnings
+from collections.abc import Callable, Coroutine, Iterable
 from typing import Annotated, Any
 
 from fastapi import Depends, Request, Response
-from fastapi.routing import APIRoute
+from fastapi.concurrency import run_in_threadpool
+from fastapi.routing import APIRoute, RouteContext
+from pydantic import BaseModel
+from pydantic.warnings import UnsupportedFieldAttributeWarning
 
 from catalog_db.store import Store
+from service.convert.validation import validate
 from service.files import read_json
+
+# Anything larger is read off the event loop, which /health needs.
+_SMALL_BODY = 8192
 
 
 async def _store(request: Request) -> Store:
@@ -23,12 +31,28 @@ class JsonRoute(APIRoute):
 
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
         handle = super().get_route_handler()
+        if not self.body_field:
+            return handle
+        model = self.body_field.field_info.annotation
+
+        def parse(body: bytes) -> object:
+            value = read_json(body)
+            return validate(model, value) if isinstance(model, type) and issubclass(model, BaseModel) else value
 
         async def handle_as_json(request: Request) -> Response:
             body = await request.body()
-            return await handle(_ReadRequest(request, body, read_json(body)))
+            parsed = parse(body) if len(body) < _SMALL_BODY else await run_in_threadpool(parse, body)
+            return await handle(_ReadRequest(request, body, parsed))
 
-        return handle_as_json if self.body_field else handle
+        return handle_as_json
+
+
+def build_validators(routes: Iterable[RouteContext]) -> None:
+    """The schemas defer this so that commands start quickly. Left to the first request, it gives a false warning."""
+    with warnings.catch_warnings(action="ignore", category=UnsupportedFieldAttributeWarning):
+        for route in routes:
+            for field in (*route.dependant.body_params, *route.dependant.query_params):
+                field.validate(None)
 
 
 class _ReadRequest(Request):

@@ -70,9 +70,9 @@ def print_json(model: "BaseModel") -> None:
 @contextmanager
 def open_store() -> Iterator["Store"]:
     from catalog_db.store import Store
-    from service.settings import Settings
+    from service.settings import read_settings
 
-    with closing(Store(Settings().database_url)) as store:
+    with closing(Store(read_settings().database_url)) as store:
         yield store
 
 

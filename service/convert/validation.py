@@ -10,6 +10,8 @@ from pydantic import BaseModel, ValidationError
 from solver.errors import Fault, InputError
 
 MAX_FAULTS = 200
+# Pydantic gives its faults all or none, at about a kilobyte each.
+_MAX_FAULTS_READ = 50_000
 Model = TypeVar("Model", bound=BaseModel)
 Location = Sequence[int | str]
 
@@ -36,6 +38,8 @@ def validate(model: type[Model], body: object) -> Model:
     try:
         return model.model_validate(body)
     except ValidationError as error:
+        if error.error_count() > _MAX_FAULTS_READ:
+            raise InputError.at("body", f"Has {error.error_count():,} faults. Send a part of it to see them.") from None
         raise InputError(faults(model, error.errors(include_url=False))) from None
 
 

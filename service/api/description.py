@@ -1,0 +1,63 @@
+"""The OpenAPI description: FastAPI's own, with the errors and the key as the guards really treat them."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from service.api.access import SCHEME, SCHEME_DESCRIPTION
+from service.api.problems import MEANINGS, MEDIA_TYPE
+from service.api.rules import Rule, Rules
+
+_PROBLEM = {MEDIA_TYPE: {"schema": {"$ref": "#/components/schemas/ProblemDetails"}}}
+_HEADERS = {503: {"Retry-After": {"description": "Seconds to wait.", "schema": {"type": "integer"}}}}
+
+
+def complete(document: dict[str, Any], rules: Rules) -> dict[str, Any]:
+    """Depends on no setting, so that one description and one client suit every server."""
+    components = document["components"]
+    components["securitySchemes"] = {SCHEME: {"type": "http", "scheme": "bearer", "description": SCHEME_DESCRIPTION}}
+    document["security"] = [{}, {SCHEME: []}]
+    for name in ("HTTPValidationError", "ValidationError"):
+        components["schemas"].pop(name, None)
+    for schema in components["schemas"].values():
+        for field in schema.get("properties", {}).values():
+            field.pop("title", None)  # it repeats the field's name, and generators make class names of it
+    for rule in rules.all:
+        if operation := document["paths"].get(rule.path, {}).get(rule.method.lower()):
+            _describe_errors(operation, rule)
+            for parameter in operation.get("parameters", ()):
+                _describe_parameter(parameter["schema"])
+    return document
+
+
+def _describe_errors(operation: dict[str, Any], rule: Rule) -> None:
+    responses = operation["responses"]
+    if responses.get("422", {}).get("description") == "Validation Error":
+        del responses["422"]
+    for status in {*_refusals(rule), *(int(status) for status in responses if status >= "400")}:
+        response = responses.setdefault(str(status), {"description": MEANINGS.get(status)})
+        response["content"] = _PROBLEM
+        if status in _HEADERS:
+            response["headers"] = _HEADERS[status]
+    operation["responses"] = dict(sorted(responses.items()))
+
+
+def _refusals(rule: Rule) -> Iterator[int]:
+    yield 500
+    if rule.protectable:
+        yield 401
+    if rule.writes:
+        yield 403
+    if rule.lane:
+        yield from (422, 503)
+    if rule.takes_body:
+        yield from (408, 413)
+
+
+def _describe_parameter(schema: dict[str, Any]) -> None:
+    """A query has no null: a parameter is given or left out."""
+    schema.pop("title", None)
+    schema.pop("description", None)
+    kinds = [kind for kind in schema.get("anyOf", ()) if kind != {"type": "null"}]
+    if len(kinds) == 1:
+        del schema["anyOf"]
+        schema.update(kinds[0])
