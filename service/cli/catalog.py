@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from service.cli.remote import NoServer, ServerOption, segment
 from service.cli.terminal import JsonFlag, open_store, print_json, print_list, print_table, read_file, say, write_file
 
 if TYPE_CHECKING:
@@ -27,34 +28,41 @@ def list_skus(
     search: Annotated[str | None, typer.Option(help="Words that must appear in the SKU or its description.")] = None,
     units: UnitsOption = "us",
     as_json: JsonFlag = False,
+    server: ServerOption = None,
 ) -> None:
     """List the SKUs. This is also what `catalog` does alone."""
     filters = {"family": family, "element": element, "size_system": size_system, "exposure": exposure, "q": search}
     if context.invoked_subcommand:
-        if any(filters.values()) or units != "us" or as_json:
+        if any(filters.values()) or units != "us" or as_json or server:
             raise typer.BadParameter(f"Put the options after {context.invoked_subcommand}.")
         return
     from service import catalog
     from service.convert.validation import validate
-    from service.schemas.catalog import SkuFilter
+    from service.schemas.catalog import SkuFilter, SkuList
 
     query = validate(SkuFilter, filters | {"units": units})
-    with open_store() as store:
-        response = catalog.list_skus(query, store.catalog())
+    if server:
+        response = server.ask(SkuList, "GET", "/v1/catalog/skus", **query.model_dump())
+    else:
+        with open_store() as store:
+            response = catalog.list_skus(query, store.catalog())
     (print_json if as_json else _print_skus)(response)
 
 
 @app.command()
-def show(sku: str, units: UnitsOption = "us", as_json: JsonFlag = False) -> None:
+def show(sku: str, units: UnitsOption = "us", as_json: JsonFlag = False, server: ServerOption = None) -> None:
     """Show one SKU's values, each with its source."""
     from service import catalog
     from service.convert.validation import validate
-    from service.schemas.catalog import SkuQuery
+    from service.schemas.catalog import SkuDetail, SkuQuery
     from service.units import Units
 
     query = validate(SkuQuery, {"units": units})
-    with open_store() as store:
-        response = catalog.describe_sku(sku, Units(query.units), store.catalog())
+    if server:
+        response = server.ask(SkuDetail, "GET", f"/v1/catalog/skus/{segment(sku)}", units=query.units)
+    else:
+        with open_store() as store:
+            response = catalog.describe_sku(sku, Units(query.units), store.catalog())
     (print_json if as_json else _print_sku)(response)
 
 
@@ -62,6 +70,7 @@ def show(sku: str, units: UnitsOption = "us", as_json: JsonFlag = False) -> None
 def add(
     file: Annotated[str, typer.Argument(help="A product file (TOML); - is standard input.")],
     replace: Annotated[bool, typer.Option("--replace", help="Replace your family of the same id.")] = False,
+    _: NoServer = None,
 ) -> None:
     """Validate a product file and store its family. A bad file stores nothing."""
     from service.files import decode_text
@@ -73,7 +82,7 @@ def add(
 
 
 @app.command()
-def remove(family: FamilyArgument) -> None:
+def remove(family: FamilyArgument, _: NoServer = None) -> None:
     """Remove one of your own families."""
     with open_store() as store:
         store.remove_family(family)
@@ -82,7 +91,9 @@ def remove(family: FamilyArgument) -> None:
 
 @app.command()
 def export(
-    family: FamilyArgument, out: Annotated[Path | None, typer.Option(help="Write here, not to standard output.")] = None
+    family: FamilyArgument,
+    out: Annotated[Path | None, typer.Option(help="Write here, not to standard output.")] = None,
+    _: NoServer = None,
 ) -> None:
     """Write a family's product file, yours or built in."""
     with open_store() as store:

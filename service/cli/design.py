@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from service.cli.remote import ServerOption
 from service.cli.terminal import Exit, JsonFlag, open_store, print_json, read_file
 
 RequestFile = Annotated[str, typer.Argument(metavar="FILE", help="The request as JSON; - is standard input.")]
@@ -13,17 +14,21 @@ def select(
     file: RequestFile,
     as_json: JsonFlag = False,
     why: Annotated[bool, typer.Option("--why", help="List each SKU that is out, with its reason.")] = False,
+    server: ServerOption = None,
 ) -> None:
     """Rank the designs that pass for a connection. Exits with 1 if none does."""
     from service import operations
     from service.cli.tables import print_selection
     from service.convert.validation import validate
     from service.files import read_json
-    from service.schemas.select import SelectRequest
+    from service.schemas.select import SelectRequest, SelectResponse
 
-    request = validate(SelectRequest, read_json(read_file(file)))
-    with open_store() as store:
-        response = operations.select(request, store)
+    if server:
+        response = server.ask(SelectResponse, "POST", "/v1/select", read_file(file))
+    else:
+        request = validate(SelectRequest, read_json(read_file(file)))
+        with open_store() as store:
+            response = operations.select(request, store)
     if as_json:
         print_json(response)
     else:
@@ -31,17 +36,20 @@ def select(
     raise typer.Exit(Exit.DONE if response.options else Exit.FAILS)
 
 
-def check(file: RequestFile, as_json: JsonFlag = False) -> None:
+def check(file: RequestFile, as_json: JsonFlag = False, server: ServerOption = None) -> None:
     """Check one design. Exits with 1 if it fails."""
     from service import operations
     from service.cli.tables import print_check
     from service.convert.validation import validate
     from service.files import read_json
-    from service.schemas.check import CheckRequest
+    from service.schemas.check import CheckRequest, CheckResponse
 
-    request = validate(CheckRequest, read_json(read_file(file)))
-    with open_store() as store:
-        response = operations.check(request, store)
+    if server:
+        response = server.ask(CheckResponse, "POST", "/v1/check", read_file(file))
+    else:
+        request = validate(CheckRequest, read_json(read_file(file)))
+        with open_store() as store:
+            response = operations.check(request, store)
     if as_json:
         print_json(response)
     else:

@@ -33,6 +33,9 @@ def options(version: Annotated[bool, typer.Option("--version", help="Print the v
 
 def main(arguments: list[str] | None = None) -> None:
     arguments = sys.argv[1:] if arguments is None else arguments
+    if arguments and arguments[0].partition("=")[0] == "--server":  # it may also come before the command
+        count = 1 if "=" in arguments[0] else 2
+        arguments = [*arguments[count:], *arguments[:count]]
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows code page has no ψ
