@@ -65,8 +65,8 @@ class Strengths:
 
         # Steels of one size, and twin products, differ in nothing that the concrete feels.
         figures = np.array([_FELT_BY_CONCRETE(rating.values) for rating in anchors.ratings])
-        _, kind = distinct_columns(*figures.T)
-        _, self.concrete = distinct_columns(kind[anchors.product], anchors.h_ef)
+        self.kind: Ints = distinct_columns(*figures.T)[1][anchors.product]
+        _, self.concrete = distinct_columns(self.kind, anchors.h_ef)
 
     def factor(self, mode: Mode, row: Ints, case: Ints) -> Floats:
         """Design strength over nominal strength."""

@@ -15,6 +15,7 @@ from solver.aci318.forces import bearing_area
 from solver.aci318.groups import psi_ed
 from solver.arrays import Bools, Floats, Ints
 from solver.connection import Actions
+from solver.search.demands import LeastDemands, least_demands
 from solver.search.space import Pattern
 
 
@@ -28,7 +29,7 @@ class Bounds:
         self._is_grid = patterns[0] is not None
 
         anchors, values = self._anchors, self._anchors.values
-        one_cone = tension_breakout.N_b(values.k_c, values.lambda_a, anchors.f_c, anchors.h_ef)
+        self._one_cone = one_cone = tension_breakout.N_b(values.k_c, values.lambda_a, anchors.f_c, anchors.h_ef)
         cones, cones_all_loaded = self._clipped_cones(1.5 * anchors.h_ef, three_edge_rule=True)
         self._breakout = one_cone * cones, one_cone * cones_all_loaded
         self._bond_cones = self._clipped_cones(bond.c_Na(values.d_a, values.tau_uncr), three_edge_rule=False)
@@ -43,15 +44,22 @@ class Bounds:
         """Best spacing: whatever depends on the layout alone is no less than its least over the pattern."""
         return np.minimum.reduceat(by_layout, self._starts)[:, None]
 
-    def _in_case(self, case: int) -> Floats:
+    def with_solved_forces(self, case: int, allowed: Bools) -> Floats:
+        """Sharper bounds for one case, at the price of solving each kind of anchor in each layout `allowed` to it."""
+        return self._in_case(case, least_demands(self._assessor, case, allowed, self._starts))
+
+    def _in_case(self, case: int, solved: LeastDemands | None = None) -> Floats:
         assessor, strengths, rows, cases = self._assessor, self._strengths, self._rows, np.array([case])
         actions = assessor.connection.cases[case].actions
-        total, worst = map(self._least, self._statics(actions))
+        total, worst = (solved.total, solved.worst) if solved else map(self._least, self._statics(actions))
         # One anchor cannot take torsion. That is for the assessment to report, so it bounds nothing here.
         shear = self._least(np.nan_to_num(assessor.worst_shear[case]))
         uniform = self._is_grid and actions.tension > 0 and not (actions.moment_x or actions.moment_y)
 
         ratio = self._tension_ratios(cases, total, worst, shear, uniform)
+        if solved and not assessor.connection.concrete.deck:
+            ratio["tension_bond"] = solved.bond_ratio
+            ratio["tension_breakout"] = np.maximum(ratio["tension_breakout"], solved.mean / self._one_cone)
         if actions.shears and not assessor.connection.concrete.deck:
             edge_ratio = np.minimum.reduceat(np.nan_to_num(assessor.edge_ratio[:, case]), self._starts, axis=1)
             ratio["shear_breakout"] = edge_ratio.T[:, strengths.has_psi_h_V] / strengths.edge_strength(rows)

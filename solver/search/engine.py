@@ -13,7 +13,7 @@ import numpy as np
 from solver.aci318.anchors import Anchors
 from solver.aci318.assess import Assessor, Strengths
 from solver.aci318.limits import LayoutLimits
-from solver.arrays import Bools, Floats, Ints, expand, run_starts
+from solver.arrays import Bools, Floats, Ints, distinct, expand, run_starts
 from solver.cost import Pricing
 from solver.search.bounds import Bounds
 from solver.search.misses import Misses
@@ -24,6 +24,7 @@ _BOUND_SLACK = 1 + 1e-9  # a bound is rounded differently from the utilisation i
 _SCOUTED_PLACES = np.array([0, 1, 2, 4, 7, 12, 20, 40, 80, 160])  # in an entry's queue of cells
 _FIRST_ROUND, _LARGEST_ROUND = 6_000, 100_000  # designs
 _SMALL_BATCH = 3_000  # trials, below which a batch costs no less for being smaller
+_WORTH_SHARPENING = 8  # designs still to try, for each force solution that a sharper bound needs
 _BATCH_ELEMENTS = 100_000  # trials x slots
 
 
@@ -69,7 +70,8 @@ class _Block:
         self.starts = np.flatnonzero(run_starts(pattern_of_layout))
         self.assessor = Assessor(engine.strengths, self.layouts)
         patterns = [whole.patterns[index] for index in pattern_of_layout[self.starts].tolist()]
-        self.bound = Bounds(self.assessor, self.starts, patterns).cells()
+        self._bounds = Bounds(self.assessor, self.starts, patterns)
+        self.bound = self._bounds.cells()
         counts = self.layouts.count[self.starts].tolist()
         totals = {count: engine.pricing.totals(count) for count in set(counts)}
         self.cost = np.array([totals[count] for count in counts])
@@ -86,6 +88,19 @@ class _Block:
         pattern, row = np.nonzero((self.lengths[self.sort].T > 0) & ~np.isnan(self.cost))
         smallest = np.minimum.reduceat(self.size, self.starts)
         return Candidates(row, pattern, self.cost[pattern, row], self.bound[pattern, row], smallest[pattern])
+
+    def sharpened(self, cells: Candidates, case: int) -> Candidates | None:
+        """The cells with bounds from one case's solved forces; None if trying their designs would be as quick."""
+        kind = self.engine.strengths.kind[cells.row]
+        one_of_each = distinct((kind * len(self._allowed) + self.sort[cells.row]) * len(self.starts) + cells.layout)[0]
+        lengths = self.lengths[self.sort[cells.row], cells.layout]
+        if lengths.sum() < _WORTH_SHARPENING * (lengths[one_of_each].sum() + _SMALL_BATCH):
+            return None
+        designs = self.designs_in(cells[one_of_each])
+        allowed = np.zeros((self.engine.strengths.kind.max() + 1, len(self.layouts)), bool)
+        allowed[self.engine.strengths.kind[designs.row], designs.layout] = True
+        bound = self._bounds.with_solved_forces(case, allowed)[cells.layout, cells.row]
+        return replace(cells, utilization=np.maximum(cells.utilization, bound))
 
     def designs_in(self, cells: Candidates) -> Candidates:
         run = self.sort[cells.row], cells.layout
@@ -130,6 +145,7 @@ class _Run:
         self._max_utilization, self._max_cost = max_utilization, max_cost
         self._all_cases = np.arange(len(block.assessor.connection.cases))
         self._severity = np.zeros(len(self._all_cases))  # how often each case has governed
+        self._unsharpened = block.assessor.forces.lifts.copy()
 
     def finish(self) -> None:
         block, ranking = self._block, self._ranking
@@ -149,6 +165,16 @@ class _Run:
             chosen = chosen[np.lexsort((block.engine.strengths.concrete[chosen.row], chosen.layout))]
             self._sweep(block.designs_in(chosen))
             designs_per_round = min(4 * designs_per_round, _LARGEST_ROUND)
+            queue = self._sharpened(self._promising(queue))
+
+    def _sharpened(self, queue: Candidates) -> Candidates:
+        """Between rounds, a long queue is bounded again under the worst case not yet used for that."""
+        if len(queue) and self._unsharpened.any():
+            case = int(np.where(self._unsharpened, self._severity, -1).argmax())
+            if (sharper := self._block.sharpened(queue, case)) is not None:
+                self._unsharpened[case] = False
+                return sharper
+        return queue
 
     def _promising(self, candidates: Candidates) -> Candidates:
         within = candidates.utilization <= self._max_utilization * _BOUND_SLACK

@@ -41,7 +41,8 @@ def test_grid_geometry_equals_general_geometry(first_seed):
 
 
 @pytest.mark.parametrize("first_seed", range(2000, 2160, 20))
-def test_no_design_is_below_its_cells_bound(first_seed):
+def test_no_design_is_below_its_cells_bound(first_seed, monkeypatch):
+    monkeypatch.setattr("solver.search.engine._WORTH_SHARPENING", 0)
     compared = 0
     for engine in engines(range(first_seed, first_seed + 20)):
         for block in engine.blocks():
@@ -49,6 +50,17 @@ def test_no_design_is_below_its_cells_bound(first_seed):
             truth = np.where(np.isnan(assessment.total) | assessment.brittle, np.inf, assessment.total)
             least = np.minimum.reduceat(truth.reshape(shape).max(2).T, block.starts)
             assert (block.bound <= least * (1 + 1e-9)).all()
+            cells = block.cells()
+            # Sharper bounds hold over the layouts that a cell's product may use.
+            least_allowed = np.full(least.shape, np.inf)
+            designs = block.designs_in(cells)
+            pattern = block.starts.searchsorted(designs.layout, "right") - 1
+            np.minimum.at(
+                least_allowed, (pattern, designs.row), truth.reshape(shape).max(2)[designs.row, designs.layout]
+            )
+            for case in range(min(shape[2], 4)):
+                bound = block.sharpened(cells, case).utilization
+                assert (bound <= least_allowed[cells.layout, cells.row] * (1 + 1e-9)).all()
             compared += least.size
     assert compared
 

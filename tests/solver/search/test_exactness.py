@@ -52,6 +52,7 @@ def test_random_spaces_in_many_blocks_and_rounds(seed, monkeypatch):
     for name, value in (("_FIRST_ROUND", 4), ("_LARGEST_ROUND", 40), ("_SMALL_BATCH", 4), ("_BATCH_ELEMENTS", 900)):
         monkeypatch.setattr(engine, name, value)
     monkeypatch.setattr(engine, "_SCOUTED_PLACES", [])
+    monkeypatch.setattr(engine, "_WORTH_SHARPENING", 0)
     assert_exact(random_search(seed))
 
 
