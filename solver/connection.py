@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 Code = Literal["ACI 318-19", "ACI 318-14", "ACI 318-11", "ACI 318-08", "ACI 318-05"]
@@ -145,7 +146,13 @@ class Connection:
     # A request in SI also meets a limit at the report's own rounded metric figure.
     metric: bool = False
 
-    @property
+    @cached_property
+    def sustains_tension_aloft(self) -> bool:
+        """Horizontal or overhead with sustained tension, where an adhesive needs continuous inspection (17.8.2.4)."""
+        aloft = self.site.orientation != "down"
+        return aloft and any(case.sustained_fraction > 0 and case.actions.lifts for case in self.cases)
+
+    @cached_property
     def seismic_design(self) -> Seismic | None:
         """The earthquake options, where 17.2.3 applies: a seismic case in Seismic Design Category C to F."""
         applies = self.seismic is not None and self.seismic.is_high and any(case.seismic for case in self.cases)

@@ -106,6 +106,7 @@ class Pricing:
 
     def __init__(self, anchors: Anchors, book: PriceBook) -> None:
         self.book, self._anchors, self.work = book, anchors, work(anchors)
+        self._adhesive_prices: dict[str, Price | None] = {}  # by family, whose products share their cartridges
         self._prices = {rating.product: self._prices_of(rating.product) for rating in anchors.ratings}
         self.unit_price = anchors.spread(
             lambda rating: [price.amount if price else math.nan for price in self._prices[rating.product]]
@@ -115,7 +116,11 @@ class Pricing:
 
     def _prices_of(self, product: Product) -> list[Price | None]:
         prices, free = self.book.prices, Price(0.0, False)
-        adhesive = adhesive_price(product.behaviour, self.book) if isinstance(product.behaviour, Adhesive) else free
+        adhesive: Price | None = free
+        if isinstance(product.behaviour, Adhesive):
+            if product.family.id not in self._adhesive_prices:
+                self._adhesive_prices[product.family.id] = adhesive_price(product.behaviour, self.book)
+            adhesive = self._adhesive_prices[product.family.id]
         nut = prices.get(nut_item(product)) if product.element == "rod" else free
         labour = [prices.get(LABOUR)] * len(LABOUR_KINDS)
         return [prices.get(product.sku), nut, adhesive, *labour]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from solver.aci318.editions import EDITIONS
-from solver.aci318.rating import MAX_STRENGTH_IN_EQUATIONS, Rating, sustains_tension_aloft
+from solver.aci318.rating import MAX_STRENGTH_IN_EQUATIONS, Rating
 from solver.connection import TOLERANCE, Connection
 from solver.messages import Notice, Quantity, length
 from solver.products import Adhesive, Mechanical
@@ -160,7 +160,7 @@ def _mechanical(rating: Rating, anchor: Mechanical, connection: Connection) -> I
 
 def _adhesive(rating: Rating, adhesive: Adhesive, connection: Connection, sustained: bool) -> Iterator[Notice]:
     product, site = rating.product, connection.site
-    if sustains_tension_aloft(connection) or (sustained and site.orientation != "down"):
+    if connection.sustains_tension_aloft or (sustained and site.orientation != "down"):
         yield _caution(
             "continuous_inspection",
             f"With sustained tension, {site.orientation} adhesive anchors need continuous special inspection and a "

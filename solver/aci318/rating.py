@@ -69,13 +69,6 @@ def f_c(connection: Connection) -> float:
     return min(connection.concrete.strength, MAX_STRENGTH_IN_EQUATIONS)
 
 
-def sustains_tension_aloft(connection: Connection) -> bool:
-    """Horizontal or overhead with sustained tension, where an adhesive needs continuous inspection (17.8.2.4)."""
-    return connection.site.orientation != "down" and any(
-        case.sustained_fraction > 0 and case.actions.lifts for case in connection.cases
-    )
-
-
 def rate(product: Product, connection: Connection) -> Rating:
     behaviour, concrete, steel = product.behaviour, connection.concrete, product.steel
     adhesive = behaviour if isinstance(behaviour, Adhesive) else None
@@ -101,7 +94,7 @@ def rate(product: Product, connection: Connection) -> Rating:
         category = behaviour.category
         figures |= _mechanical_values(behaviour, connection, cracked)
     else:
-        inspection = "continuous" if sustains_tension_aloft(connection) else inspection
+        inspection = "continuous" if connection.sustains_tension_aloft else inspection
         temperature_range = _temperature_range(behaviour, connection)
         name = temperature_range.name if temperature_range else ""
         bond = behaviour.bond.get((inspection, connection.site.hole, name))
