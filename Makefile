@@ -1,9 +1,10 @@
 # Each target does its own set-up, in .venv. It needs Python 3.11 or later, and nothing else.
 PYTHON ?= python3
 BIN := .venv/bin
+GENERATORS := $(CURDIR)/build/generators
 PORT ?= 8000
 
-.PHONY: run test lint dev pins
+.PHONY: run test lint dev pins openapi clients
 
 run: .venv/.installed-run
 	$(BIN)/anchorpick serve --port $(PORT)
@@ -22,6 +23,28 @@ dev: .venv/.installed-dev
 pins: .venv/.installed-dev
 	$(BIN)/uv pip compile --quiet --universal --all-extras --no-header --no-annotate --python-version 3.11 \
 		pyproject.toml --output-file constraints.txt
+
+openapi: .venv/.installed-run
+	$(BIN)/python openapi/write.py
+
+# From the committed description. This one also needs Node.js and Java.
+clients: build/generators/.installed openapi/node_modules/.installed
+	rm -rf clients && mkdir -p clients/typescript
+	PATH="$(GENERATORS)/bin:$$PATH" openapi-python-client generate --fail-on-warning --meta setup \
+		--path openapi/openapi.json --config openapi/python.yaml --output-path clients/python
+	openapi/node_modules/.bin/openapi-typescript openapi/openapi.json --default-non-nullable=false \
+		--output clients/typescript/anchorpick.d.ts
+	build/generators/bin/openapi-generator-cli generate --input-spec openapi/openapi.json \
+		--config openapi/csharp.yaml --output clients/csharp > clients/csharp.log || (cat clients/csharp.log; false)
+
+build/generators/.installed: openapi/requirements.txt | $(BIN)/pip
+	$(PYTHON) -m venv --without-pip build/generators
+	$(BIN)/pip --python build/generators/bin/python install --quiet --requirement $<
+	@touch $@
+
+openapi/node_modules/.installed: openapi/package.json
+	cd openapi && npm install --no-package-lock --ignore-scripts --no-audit --no-fund --loglevel=error
+	@touch $@
 
 # Debian and Ubuntu ship Python without ensurepip; there, the system's pip fills the environment.
 $(BIN)/pip:

@@ -21,11 +21,16 @@ def complete(document: dict[str, Any], rules: Rules) -> dict[str, Any]:
     for schema in components["schemas"].values():
         for field in schema.get("properties", {}).values():
             field.pop("title", None)  # it repeats the field's name, and generators make class names of it
+            if "$ref" in field:  # pydantic leaves out a description that is also the schema's
+                field.setdefault(
+                    "description", components["schemas"][field["$ref"].rpartition("/")[2]].get("description")
+                )
     for rule in rules.all:
         if operation := document["paths"].get(rule.path, {}).get(rule.method.lower()):
             _describe_errors(operation, rule)
             for parameter in operation.get("parameters", ()):
                 _describe_parameter(parameter["schema"])
+    _mark_doubles(document)
     return document
 
 
@@ -61,3 +66,11 @@ def _describe_parameter(schema: dict[str, Any]) -> None:
     if len(kinds) == 1:
         del schema["anyOf"]
         schema.update(kinds[0])
+
+
+def _mark_doubles(node: object) -> None:
+    """Without a format, C# takes a number for a decimal, and Java for a BigDecimal."""
+    if isinstance(node, dict) and node.get("type") == "number":
+        node["format"] = "double"
+    for child in node.values() if isinstance(node, dict) else node if isinstance(node, list) else ():
+        _mark_doubles(child)
