@@ -10,7 +10,7 @@ from fastapi_offline import FastAPIOffline
 
 from catalog_db.store import Store
 from service import VERSION
-from service.api import catalog, description, design, health, problems
+from service.api import catalog, description, design, health, ifc, prices, problems, projects
 from service.api.guards import Guards
 from service.api.observation import Metrics, Observer
 from service.api.routing import build_validators
@@ -40,7 +40,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     )
     app.state.settings, app.state.store = settings, store
     problems.install(app)
-    for router in (design.router, catalog.router, health.router):
+    for router in (design.router, projects.router, prices.router, ifc.router, catalog.router, health.router):
         app.include_router(router)
     _guard(app, settings)
     return app

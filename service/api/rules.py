@@ -14,7 +14,12 @@ from starlette.types import Scope
 from service.api.access import WRITES
 
 LaneName = Literal["reads", "designs", "reports", "projects", "writes"]
-_LANES: dict[str, LaneName] = {"/v1/select": "designs", "/v1/check": "designs", "/v1/report": "reports"}
+_LANES: dict[str, LaneName] = {
+    "/v1/select": "designs",
+    "/v1/check": "designs",
+    "/v1/report": "reports",
+    "/v1/ifc": "reports",
+}
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,13 @@
 """`anchorpick select` and `anchorpick check`."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from service.cli.remote import ServerOption
-from service.cli.terminal import Exit, JsonFlag, open_store, print_json, read_file
+from service.cli.terminal import Exit, JsonFlag, open_store, print_json, read_file, refuse_overwriting, write_file
+from solver.errors import InputError
 
 RequestFile = Annotated[str, typer.Argument(metavar="FILE", help="The request as JSON; - is standard input.")]
 
@@ -36,20 +38,34 @@ def select(
     raise typer.Exit(Exit.DONE if response.options else Exit.FAILS)
 
 
-def check(file: RequestFile, as_json: JsonFlag = False, server: ServerOption = None) -> None:
+def check(
+    file: RequestFile,
+    as_json: JsonFlag = False,
+    out: Annotated[Path | None, typer.Option(metavar="FILE.ifc", help="Also write the anchors as IFC4.")] = None,
+    server: ServerOption = None,
+) -> None:
     """Check one design. Exits with 1 if it fails."""
-    from service import operations
+    from service import ifc, operations
     from service.cli.tables import print_check
     from service.convert.validation import validate
     from service.files import read_json
     from service.schemas.check import CheckRequest, CheckResponse
 
+    if out:
+        if out.suffix.lower() != ".ifc":
+            raise InputError.at("--out", "Must end in .ifc. For a calculation report, use anchorpick report.")
+        refuse_overwriting(file, out)
+    body = read_file(file)
     if server:
-        response = server.ask(CheckResponse, "POST", "/v1/check", read_file(file))
+        response = server.ask(CheckResponse, "POST", "/v1/check", body)
+        if out:
+            write_file(out, server.send("POST", "/v1/ifc", body).content)
     else:
-        request = validate(CheckRequest, read_json(read_file(file)))
+        request = validate(CheckRequest, read_json(body))
         with open_store() as store:
             response = operations.check(request, store)
+            if out:
+                write_file(out, ifc.write_design(request, response, store.catalog()))
     if as_json:
         print_json(response)
     else:

@@ -3,7 +3,7 @@
 import re
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from enum import IntEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -61,6 +61,12 @@ def write_file(path: Path | None, data: bytes) -> None:
         path.write_bytes(data)
     except OSError as error:
         raise InputError.at(str(path), f"Cannot be written: {error.strerror}. Close it, or choose another.") from None
+
+
+def refuse_overwriting(source: str, target: Path) -> None:
+    with suppress(OSError):
+        if source != "-" and target.samefile(source):
+            raise InputError.at("--out", "Is the input file, which is never overwritten. Choose another name.")
 
 
 def print_json(model: "BaseModel") -> None:
