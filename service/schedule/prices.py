@@ -44,11 +44,11 @@ _SIGNS = {
 _PIECES = ("each", "ea", "pc", "pcs", "piece", "pieces", "unit", "units", "no", "nr")
 _AMOUNTS: dict[str, dict[str, Fraction]] = {
     "each": dict.fromkeys(("", *_PIECES), Fraction(1)) | {"dozen": Fraction(12), "hundred": Fraction(100)},
-    "ft": dict.fromkeys(("lf", "lin ft", "linear ft", "linear foot"), Fraction(1)),
+    "foot": dict.fromkeys(("lf", "lin ft", "linear ft", "linear foot"), Fraction(1)),
     "hour": dict.fromkeys(("hour", "hours", "hr", "hrs", "h"), Fraction(1))
     | dict.fromkeys(("min", "minute", "minutes"), Fraction(1, 60)),
 }
-_UNIT_EXAMPLES = {"each": "each, per 100 or box of 50", "ft": "ft, m or 10 ft", "hour": "hour"}
+_UNIT_EXAMPLES = {"each": "each, per 100 or box of 50", "foot": "ft, m or 10 ft", "hour": "hour"}
 _FOOT = Fraction("304.8")
 
 
@@ -91,9 +91,14 @@ def write_price_file(rows: Iterable[PriceRow], format: Literal["csv", "xlsx"]) -
     return target.getvalue()
 
 
-def read_price_file(data: bytes, filename: str, items: Mapping[str, str]) -> PriceFile:
-    """`items` gives the unit by which each known item is priced: "each", "ft" or "hour"."""
+def read_price_file(data: bytes, filename: str, items: Mapping[str, str], currency: str | None = None) -> PriceFile:
+    """`items` gives the unit by which each known item is priced: "each", "foot" or "hour".
+
+    The file must agree with `currency`, where the caller knows it.
+    """
     reader = _Reader(items, Findings(printable(filename) or "prices"))
+    if currency:
+        reader.currencies[currency] = "the book"
     for table in read_tables(data, reader.findings, _column_name, "item"):
         reader.read(table)
     currency = reader.currency()
@@ -248,7 +253,7 @@ def _amount_priced(text: str, unit: str) -> Fraction:
     found = re.fullmatch(r"([1-9][0-9]{0,5}(?:\.[0-9]{1,2})?)? ?(\D*)", words)
     if found and words:
         size = _AMOUNTS.get(unit, {}).get(found[2])
-        if unit == "ft" and (length := find_unit(found[2])) and length.dimension == "length":
+        if unit == "foot" and (length := find_unit(found[2])) and length.dimension == "length":
             size = length.size / _FOOT
         if size:
             return Fraction(found[1] or 1) * size

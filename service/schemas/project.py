@@ -11,13 +11,13 @@ from service.schemas.select import Option, Search
 from service.schemas.shared import Assumption, Notice
 from service.units import UnitSystem
 from solver.cost import Basis
-from solver.products import AccessoryKind
+from solver.project.bill import Group, LineKind
 
 MAX_CONNECTIONS = 10_000
 MAX_QUANTITY = 1_000_000
 MAX_TIME_LIMIT = 600
 
-Stage = Literal["waiting", "searching", "optimizing", "checking", "writing"]
+Stage = Literal["searching", "optimizing", "checking", "writing"]
 UnresolvedReason = Literal["no_design", "unpriced", "search_too_large", "caps"]
 
 
@@ -89,9 +89,9 @@ class Unresolved(ResponseModel):
 class BillLine(ResponseModel):
     """One thing to buy, or one kind of labour."""
 
-    group: Literal["materials", "tools", "labour"]
+    group: Group
     """The subtotal that it is in."""
-    kind: Literal["anchor", "rod", "rebar", "nut", AccessoryKind, "drilling", "cleaning", "setting", "inspection"]
+    kind: LineKind
     """What it is."""
     item: str
     """Its key in a price book: a SKU, a part number or `labour`."""
@@ -235,7 +235,7 @@ class ProgressEvent(ResponseModel):
     event: Literal["progress"] = "progress"
     """Tells the events apart."""
     stage: Stage
-    """These come in order; `waiting` is for other large projects to finish."""
+    """These come in the order listed."""
     done: int
     """Distinct connections searched or checked, or seconds spent optimising."""
     total: int

@@ -7,11 +7,11 @@ from service.schedule import PriceRow, read_price_file, write_price_file
 from solver.errors import InputError
 from tests.service.schedule.workbooks import workbook
 
-ITEMS = {"SRSTZ-12-CS": "each", "03100SD": "each", "CIA-12-B7": "ft", "labour": "hour"}
+ITEMS = {"SRSTZ-12-CS": "each", "03100SD": "each", "CIA-12-B7": "foot", "labour": "hour"}
 ROWS = [
     PriceRow("SRSTZ-12-CS", "=Wedge, ½ in", "each", 3.125, "CAD", "quoted"),
     PriceRow("03100SD", "Undercut", "each", 21.456, "CAD", "estimate"),
-    PriceRow("CIA-12-B7", "Rod", "ft", None, "CAD", ""),
+    PriceRow("CIA-12-B7", "Rod", "foot", None, "CAD", ""),
     PriceRow("labour", "Labour", "hour", 1095, "CAD", "quoted"),
 ]
 QUOTED = {"SRSTZ-12-CS": 3.125, "labour": 1095}

@@ -1,0 +1,88 @@
+"""`anchorpick prices`: keep your own prices and labour rate."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from service.cli.terminal import JsonFlag, open_store, print_json, print_list, print_table, read_file, say, write_file
+from solver.errors import InputError
+
+if TYPE_CHECKING:
+    from service.schemas.prices import ImportedPriceBook, PriceBookList
+
+app = typer.Typer(help="Import, export and list price books.", no_args_is_help=True)
+
+_FORMATS: dict[str, Literal["csv", "xlsx"]] = {".csv": "csv", ".xlsx": "xlsx"}
+
+
+@app.command("import")
+def import_book(
+    file: Annotated[str, typer.Argument(help="CSV or XLSX, with item and price columns; - is standard input.")],
+    name: Annotated[str | None, typer.Option(help="The book's name. Default: the file's, without its suffix.")] = None,
+    currency: Annotated[str | None, typer.Option(help="Such as EUR. Default: the file's own, or else USD.")] = None,
+    usd_rate: Annotated[
+        float | None, typer.Option(help="The currency per US dollar, so that the estimate can fill the book's gaps.")
+    ] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Store a price file in place of any book of the same name. A bad file stores nothing."""
+    from service import prices
+
+    data, name = read_file(file), Path(file).stem if name is None else name
+    with open_store() as store:
+        response = prices.import_book(name, data, Path(file).name, currency, usd_rate, store)
+    (print_json if as_json else _print_imported)(response)
+
+
+@app.command()
+def export(
+    name: Annotated[str, typer.Argument(help="The book's name.")] = "estimate",
+    out: Annotated[Path | None, typer.Option(help="A .csv or .xlsx file. Default: CSV on standard output.")] = None,
+) -> None:
+    """Write every item with its price, to edit and import."""
+    from service import prices
+
+    format = _FORMATS.get(out.suffix.lower() if out else ".csv")
+    if format is None:
+        raise InputError.at("--out", "Must end in .csv or .xlsx.")
+    with open_store() as store:
+        response = prices.describe_book(name, store)
+    write_file(out, prices.export_book(response, format))
+
+
+@app.command("list")
+def list_books(as_json: JsonFlag = False) -> None:
+    """List the price books."""
+    from service import prices
+
+    with open_store() as store:
+        response = prices.list_books(store)
+    (print_json if as_json else _print_books)(response)
+
+
+@app.command()
+def remove(name: Annotated[str, typer.Argument(help="The book's name.")]) -> None:
+    """Remove one of your own price books."""
+    with open_store() as store:
+        store.remove_price_book(name)
+    say(f"Removed {name}.")
+
+
+def _print_imported(book: "ImportedPriceBook") -> None:
+    counts = f"{book.quoted:,} quoted, {book.estimated:,} from the estimate, {book.unpriced:,} with no price"
+    say(f"Stored {book.name}, in {book.currency}. Items: {counts}.")
+    print_list("Warnings", book.warnings, "bold yellow")
+
+
+def _print_books(response: "PriceBookList") -> None:
+    print_table(
+        ("Name", "Currency", ">Per USD", ">Quoted", ">Estimated", ">Unpriced"),
+        (
+            (
+                *(book.name, book.currency, f"{book.usd_rate:g}" if book.usd_rate else ""),
+                *(f"{count:,}" for count in (book.quoted, book.estimated, book.unpriced)),
+            )
+            for book in response.items
+        ),
+    )

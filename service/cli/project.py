@@ -1,0 +1,117 @@
+"""`anchorpick project` and `anchorpick template`."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from service.cli.terminal import Exit, JsonFlag, console, open_store, print_json, read_file, say, write_file
+from solver.errors import InputError
+
+if TYPE_CHECKING:
+    from service.project import Progress
+    from service.project.formats import FormatName
+    from service.schemas.project import ProgressEvent
+
+
+def project(
+    file: Annotated[str, typer.Argument(help="A schedule (CSV or XLSX) or a request (JSON); - is standard input.")],
+    max_skus: Annotated[int | None, typer.Option(help="The most different SKUs.")] = None,
+    max_drill_sizes: Annotated[int | None, typer.Option(help="The most different drill sizes.")] = None,
+    time_limit: Annotated[
+        float | None, typer.Option(help="Seconds for the optimiser, after the searches. Default: 30.")
+    ] = None,
+    price_book: Annotated[str | None, typer.Option(help="The prices to minimise. Default: estimate.")] = None,
+    units: Annotated[
+        Literal["us", "si"] | None, typer.Option(help="Of the result, and of numbers that state no unit.")
+    ] = None,
+    out: Annotated[
+        list[Path] | None,
+        typer.Option(help="Write the result here, in the format of its suffix, such as .xlsx. May be repeated."),
+    ] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Choose the cheapest set of anchors for a whole job. Exits with 1 if any mark is left without a design."""
+    from service.cli.project_tables import print_project
+    from service.project.formats import FORMATS, Finished
+    from service.project.submission import from_file
+
+    formats = {path: _format_of(path, Path(file)) for path in out or ()}
+    given = {
+        "max_skus": max_skus,
+        "max_drill_sizes": max_drill_sizes,
+        "time_limit": time_limit,
+        "price_book": price_book,
+    }
+    settings = {name: value for name, value in given.items() if value is not None}
+    submission = from_file(read_file(file), Path(file).name, settings, units)
+    with open_store() as store:
+        with _progress_bar() as progress:
+            response = submission.optimize(store, progress)
+        for path, name in formats.items():
+            write_file(path, FORMATS[name].write(Finished(submission.request, response, store)))
+    if as_json:
+        print_json(response)
+    else:
+        print_project(response, in_full=not formats)
+        if formats:
+            say()
+            say(f"Wrote {', '.join(map(str, formats))}.")
+    raise typer.Exit(Exit.FAILS if response.unresolved else Exit.DONE)
+
+
+def _format_of(path: Path, source: Path) -> "FormatName":
+    """Refuses now what would otherwise fail after a long run."""
+    from service.project.formats import FORMATS
+
+    if not path.parent.is_dir():
+        raise InputError.at(str(path), "Cannot be written: there is no such folder. Make it, or choose another.")
+    if path.exists() and source.exists() and path.samefile(source):
+        raise InputError.at("--out", "Is the file being read, which would be lost. Choose another name.")
+    for name in FORMATS:
+        if path.suffix.lower() == f".{name}":
+            return name
+    raise InputError.at("--out", f"Must end in one of: {', '.join(f'.{name}' for name in FORMATS)}.")
+
+
+@contextmanager
+def _progress_bar() -> Iterator["Progress"]:
+    """On standard error, and only where that is a terminal."""
+    from rich import progress
+
+    terminal = console(stderr=True)
+    columns = "{task.description}", progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeElapsedColumn()
+    titles = {"searching": "Searching", "optimizing": "Optimising (s)", "checking": "Checking", "writing": "Writing"}
+    with progress.Progress(*columns, console=terminal, transient=True, disable=not terminal.is_terminal) as bar:
+        tasks: dict[str, progress.TaskID] = {}
+
+        def show(event: "ProgressEvent") -> None:
+            if event.stage not in tasks:
+                for task in tasks.values():
+                    bar.update(task, visible=False)
+                tasks[event.stage] = bar.add_task(titles[event.stage], total=event.total or None)
+            bar.update(tasks[event.stage], completed=event.done)
+
+        yield show
+
+
+def template(
+    file: Annotated[Path | None, typer.Argument(help="The workbook to write. Default: schedule.xlsx.")] = None,
+    out: Annotated[Path | None, typer.Option(help="The same as FILE.")] = None,
+    units: Annotated[Literal["us", "si"], typer.Option(help="Of its headers and examples.")] = "us",
+    replace: Annotated[bool, typer.Option("--replace", help="Write over a file that is already there.")] = False,
+) -> None:
+    """Write a starter schedule, with every column, drop-downs and a few example rows."""
+    from service.schedule.template import template_workbook
+
+    if file and out:
+        raise InputError.at("--out", "Cannot be given with FILE. Keep one of the two.")
+    path = file or out or Path("schedule.xlsx")
+    if path.suffix.lower() != ".xlsx":
+        raise InputError.at(str(path), "Must end in .xlsx.")
+    if path.exists() and not replace:
+        raise InputError.at(str(path), "Is already there. Choose another name, or add --replace.")
+    write_file(path, template_workbook(units))
+    say(f"Wrote {path}. Fill it in, then give it to anchorpick project.")

@@ -1,0 +1,98 @@
+"""A project's response as a person likes to read it in a terminal."""
+
+from collections.abc import Sequence
+
+from service.cli.terminal import plain, print_list, print_table, say
+from service.project import summary
+from service.schemas.project import ProjectResponse
+from service.units import Units, decimal, rounded_up
+from service.wording import layout, money, words
+
+_MOST_ROWS, _MOST_MARKS = 100, 6
+_STYLES = {"optimal": "bold green", "feasible": "bold yellow", "infeasible": "bold red"}
+
+
+def print_project(response: ProjectResponse, in_full: bool) -> None:
+    """The totals come last, where they stay on the screen. Unless `in_full`, the two long tables are left out."""
+    if in_full and response.assignments:
+        _print_assignments(response)
+        _print_bill(response)
+
+    def marks(some: Sequence[str]) -> str:
+        more = f" and {len(some) - _MOST_MARKS:,} more" if len(some) > _MOST_MARKS else ""
+        return summary.every_mark(some, response) or ", ".join(some[:_MOST_MARKS]) + more
+
+    say()
+    say("Assumed, where a mark does not say", "bold")
+    say("; ".join(dict.fromkeys(f"{each.field} = {each.value}" for each in response.assumptions)) or "Nothing.", "dim")
+    for level, title, style in (("note", "Notes", "bold"), ("caution", "Cautions", "bold yellow")):
+        lines = (f"{each.message} ({marks(each.marks)})" for each in response.notices if each.level == level)
+        print_list(title, lines, style)
+    print_list("Warnings", response.warnings, "bold yellow")
+    stopped: dict[str, list[str]] = {}
+    for each in response.unresolved:
+        stopped.setdefault(each.message, []).append(each.mark)
+    lines = (
+        f"{marks(some) if message == response.message else ', '.join(some)}: {message}"
+        for message, some in stopped.items()
+    )
+    print_list("Unresolved", lines, "bold red")
+    _print_totals(response)
+
+
+def _print_assignments(response: ProjectResponse) -> None:
+    units = Units(response.units)
+    print_table(
+        ("Mark", ">Qty", "SKU", "Layout", ">h_ef", ">Util.", "Governs", ">Each", f">{response.currency}"),
+        (
+            (
+                *(each.mark, f"{each.quantity:,}", each.option.design.sku, layout(each.option, units)),
+                *(units.write(each.option.installation.embedment, "length"), rounded_up(each.option.utilization)),
+                words(each.option.governing.mode) if each.option.governing else "no load",
+                *(money(each.option.cost.total), money(each.amount)),
+            )
+            for each in response.assignments[:_MOST_ROWS]
+        ),
+    )
+    if len(response.assignments) > _MOST_ROWS:
+        say(f"And {len(response.assignments) - _MOST_ROWS:,} more marks. --out and --json give them all.")
+
+
+def _print_bill(response: ProjectResponse) -> None:
+    say()
+    print_table(
+        ("Item", "Description", ">Quantity", ">Each", f">{response.currency}", "Basis"),
+        (
+            (
+                *(each.item, each.description, decimal(each.quantity, 9) + " h" * (each.unit == "hour")),
+                *(money(each.unit_price), money(each.amount), each.basis),
+            )
+            for each in response.bill_of_materials.items
+        ),
+    )
+
+
+def _print_totals(response: ProjectResponse) -> None:
+    if response.assignments:
+        say()
+        print_table(
+            (f"Cost ({response.basis})", f">{response.currency}"),
+            (
+                [plain(cell, "bold" * each.is_sum) for cell in (each.label, money(each.amount))]
+                for each in summary.totals(response)
+            ),
+        )
+    if response.baseline:
+        say()
+        print_table(
+            ("Comparison", ">Total cost", ">SKUs", ">Drill sizes"),
+            (
+                (each.label, money(each.total_cost), str(each.skus), str(each.drill_sizes))
+                for each in summary.comparison(response)
+            ),
+        )
+    say()
+    if response.assignments:
+        bill = response.bill_of_materials
+        say(f"{bill.anchors:,} anchors and {bill.labour_hours:,.1f} hours of labour. SKUs: {', '.join(response.skus)}.")
+    say(f"{response.status.upper()}. {response.message}", _STYLES[response.status])

@@ -1,0 +1,171 @@
+"""A project from request to response: search each distinct connection, choose, check what was chosen, add it up."""
+
+import math
+import time
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from datetime import date
+from itertools import islice
+
+import numpy as np
+
+from catalog_db.store import Store
+from service import VERSION
+from service.convert.assumptions import unusual_values
+from service.convert.inputs import to_connection, to_search
+from service.convert.validation import MAX_FAULTS
+from service.operations import price_book, refuse
+from service.project import answers, steps
+from service.project.requests import in_project_units, project_faults
+from service.project.steps import Chosen, Context, NoDesign, Question
+from service.project.workers import Workers, usable_cores
+from service.schemas import project as body
+from service.schemas.project import ProgressEvent, ProjectRequest, ProjectResponse, Stage
+from service.units import Units
+from solver.errors import InputError
+from solver.project.bill import Bill
+from solver.project.job import MAX_CENTS, Caps, Impossible, Job, Plan
+from solver.project.kits import Kits, cents
+from solver.project.menus import Menu
+
+Progress = Callable[[ProgressEvent], None]
+
+# Up to these, starting worker processes would cost more than it saves.
+SMALL_CONNECTIONS, SMALL_LOAD_CASES = 60, 400
+_REPORT_SECONDS = 0.2
+
+
+def optimize(request: ProjectRequest, store: Store, progress: Progress | None = None) -> ProjectResponse:
+    """`progress` is first called once the request is accepted. An exception from it ends the job and its workers."""
+    catalog, units = store.catalog(), Units(request.units)
+    refuse(islice(project_faults(request, catalog), MAX_FAULTS))
+    book = price_book(request.price_book, store)
+    context = Context(catalog.products, book, Kits(catalog.products, book), units, date.today())
+    connections = [in_project_units(each, request) for each in request.connections]
+    asked = [(each, _question(each, units)) for each in connections]
+    quantities: Counter[Question] = Counter()
+    for connection, question in asked:
+        quantities[question] += connection.quantity
+
+    cases = sum(len(question.connection.cases) for question in quantities)
+    small = len(quantities) <= SMALL_CONNECTIONS and cases <= SMALL_LOAD_CASES
+    with Workers(context, 0 if small else usable_cores()) as workers:
+        run = _Run(request, context, workers, progress or (lambda _: None))
+        run.search(quantities)
+        run.choose(quantities)
+
+    assignments, unresolved = [], []
+    for connection, question in asked:
+        mark, quantity, answer = connection.mark, connection.quantity, run.answers[question]
+        if isinstance(answer, Chosen):
+            amount = quantity * cents(answer.option.cost.total) / 100
+            assignments.append(body.Assignment(mark=mark, quantity=quantity, option=answer.option, amount=amount))
+        else:
+            unresolved.append(body.Unresolved(mark=mark, quantity=quantity, **answer._asdict()))
+    bill = run.bill
+    total, bound = (bill.installed + bill.tools, run.lower_bound) if assignments else (None, None)
+    materials = answers.bill_of_materials(bill, catalog, book, units)
+    notices = *answers.price_notices(materials, catalog, book), *answers.notices(asked, run.answers, units)
+    products = sorted({catalog.by_sku[each.option.design.sku] for each in assignments}, key=lambda each: each.sku)
+    return ProjectResponse(
+        status="infeasible" if total is None else "optimal" if total == bound else "feasible",
+        message=answers.verdict(total, bound, len(unresolved), run.workable),
+        total_cost=answers.amount(total),
+        lower_bound=answers.amount(bound),
+        installed_cost=answers.amount(bill.installed if assignments else None),
+        tools_cost=answers.amount(bill.tools if assignments else None),
+        currency=book.currency,
+        basis=answers.basis(materials),
+        skus=[product.sku for product in products],
+        drill_sizes=list({each.drill_size: 0 for each in sorted(products, key=lambda each: each.drill_diameter)}),
+        baseline=run.job and answers.baseline(run.job, np.array([menu.alone for menu in run.menus.values()]), total),
+        workable_caps=[body.Caps(max_skus=skus, max_drill_sizes=drills) for skus, drills in run.workable],
+        assignments=assignments,
+        unresolved=unresolved,
+        bill_of_materials=materials,
+        warnings=[],
+        notices=sorted(notices, key=lambda each: each.level != "caution"),
+        assumptions=answers.assumptions(asked, units),
+        units=request.units,
+        price_book=request.price_book,
+        max_skus=request.max_skus,
+        max_drill_sizes=request.max_drill_sizes,
+        version=VERSION,
+        catalog_revision=catalog.revision,
+    )
+
+
+def _question(given: body.ProjectConnection, units: Units) -> Question:
+    connection = to_connection(given)
+    return Question(connection, to_search(given.search, units), tuple(unusual_values(given, connection)))
+
+
+class _Run:
+    """The steps in their order, and what each has found."""
+
+    def __init__(
+        self, request: ProjectRequest, context: Context, workers: Workers[Context], progress: Progress
+    ) -> None:
+        self._request, self._context, self._workers, self._progress = request, context, workers, progress
+        self.menus: dict[Question, Menu] = {}
+        self.answers: dict[Question, Chosen | NoDesign] = {}
+        self.job: Job | None = None
+        self.lower_bound = 0
+        self.workable: Sequence[Caps] = ()
+        self.bill = Bill([], 0, 0, 0, 0, 0.0)
+
+    def search(self, quantities: Mapping[Question, int]) -> None:
+        found = self._workers.map(steps.search, list(quantities), self._reporter("searching", len(quantities)))
+        for question, each in zip(quantities, found, strict=True):
+            if isinstance(each, Menu):
+                self.menus[question] = each
+            else:
+                self.answers[question] = each
+
+    def choose(self, quantities: Mapping[Question, int]) -> None:
+        if not self.menus:
+            return
+        request, kits = self._request, self._context.kits
+        cost = np.full((len(self.menus), len(kits.all)), math.inf)
+        for row, (question, menu) in zip(cost, self.menus.items(), strict=True):
+            row[menu.kit] = menu.cents * quantities[question]
+        if cost.max(1, where=cost < math.inf, initial=0).sum() + sum(kits.tool_prices.values()) > MAX_CENTS:
+            limit = f"{MAX_CENTS // 100:,} {self._context.book.currency}"
+            raise InputError.at("price_book", f"The job could cost over {limit}. Check the prices and quantities.")
+        self.job = Job.of(cost, kits.all, kits.tool_prices, Caps(request.max_skus, request.max_drill_sizes))
+
+        seconds, began = math.ceil(request.time_limit), time.monotonic()
+        report = self._reporter("optimizing", seconds)
+        (plan,) = self._workers.map(
+            steps.optimize,
+            [(self.job, request.time_limit)],
+            lambda _: report(min(int(time.monotonic() - began), seconds)),
+        )
+        if isinstance(plan, Impossible):
+            self.workable = plan.workable
+            self.answers |= dict.fromkeys(self.menus, NoDesign("caps", answers.impossible_caps(plan.workable)))
+        else:
+            self._check(plan, quantities)
+
+    def _check(self, plan: Plan, quantities: Mapping[Question, int]) -> None:
+        kits = [self._context.kits.all[kit] for kit in plan.choice.tolist()]
+        tools = frozenset(tool for kit in kits for tool in kit.tools)
+        tasks = [(question, kit.sku, tools) for question, kit in zip(self.menus, kits, strict=True)]
+        report = self._reporter("checking", len(tasks))
+        chosen = dict(zip(self.menus, self._workers.map(steps.design, tasks, report), strict=True))
+        takeoffs = [(each.takeoff, quantities[question]) for question, each in chosen.items()]
+        (self.bill,) = self._workers.map(steps.take_off, [takeoffs], lambda _: report(len(tasks)))
+        self.answers |= chosen
+        self.lower_bound = plan.lower_bound
+
+    def _reporter(self, stage: Stage, total: int) -> Callable[[int], None]:
+        """Reports a stage's start and end, and a few times a second between them."""
+        due, last = 0.0, 0
+
+        def report(done: int) -> None:
+            nonlocal due, last
+            if time.monotonic() >= due or done == total != last:
+                due, last = time.monotonic() + _REPORT_SECONDS, done
+                self._progress(ProgressEvent(stage=stage, done=done, total=total))
+
+        return report

@@ -1,0 +1,196 @@
+"""A project's result as a CSV file and as a workbook. Both hold values only, never formulas."""
+
+import io
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+from service.project import summary
+from service.schedule.writing import HEADER_STYLE, Value, csv_bytes, open_workbook, write_row, write_table
+from service.schemas.project import Assignment, ProjectResponse, Unresolved
+from service.units import Units, rounded_up
+from service.wording import layout, words
+
+_MONEY: dict[str, object] = {"num_format": "#,##0.00"}
+_WRAPPED: dict[str, object] = {"text_wrap": True}
+_MARKS_IN_A_CELL = 60
+_TWO_LINES = 30  # points
+
+
+def _schedule(response: ProjectResponse) -> tuple[list[str], list[list[Value]]]:
+    """A row for every mark, those with no design first. Each row starts with its mark."""
+    units, currency = Units(response.units), response.currency
+    length = units.label("length")
+    header = [
+        *("Mark", "Quantity", "SKU", "Description", "Anchors", "Layout", f"Embedment ({length})", "Drill bit"),
+        *(f"Hole depth ({length})", f"Anchor length ({length})", "Utilisation", "Governing mode", "Governing case"),
+        *(f"Cost each ({currency})", f"Amount ({currency})", "Basis"),
+    ]
+
+    def assigned(each: Assignment) -> list[Value]:
+        option, installation, governing = each.option, each.option.installation, each.option.governing
+        return [
+            *(each.mark, each.quantity, option.design.sku, option.description, len(option.design.anchors)),
+            *(layout(option, units), _length(installation.embedment), installation.drill_bit),
+            *(_length(installation.hole_depth), _length(installation.anchor_length)),
+            float(rounded_up(option.utilization, 3)),
+            *((words(governing.mode), governing.case) if governing else (None, None)),
+            *(option.cost.total, each.amount, option.cost.basis),
+        ]
+
+    def unresolved(each: Unresolved) -> list[Value]:
+        return [each.mark, each.quantity, "UNRESOLVED", each.message, *[None] * (len(header) - 4)]
+
+    return header, [*map(unresolved, response.unresolved), *map(assigned, response.assignments)]
+
+
+def _length(value: float | None) -> float | None:
+    return None if value is None else round(value, 4)
+
+
+def schedule_csv(response: ProjectResponse) -> bytes:
+    """One table, so each row carries its own notices and assumptions, and the first also the project's."""
+    header, rows = _schedule(response)
+    said: dict[tuple[Value, str], list[str]] = defaultdict(list)
+    for notice in response.notices:
+        for mark in notice.marks:
+            said[mark, notice.level].append(notice.message)
+    for assumption in response.assumptions:
+        for mark in assumption.marks:
+            said[mark, "assumed"].append(f"{assumption.field} = {assumption.value}")
+    said[rows[0][0], "project"] = [
+        f"{response.status}: {response.message}",
+        *(f"{each.label}: {each.amount:.2f} {response.currency}" for each in summary.totals(response)),
+        *response.warnings,
+        *(each.message for each in response.notices if not each.marks),
+    ]
+    more = {"Cautions": "caution", "Notes": "note", "Assumed": "assumed", "Project": "project"}
+    return csv_bytes(
+        [[*header, *more], *([*row, *(" | ".join(said[row[0], kind]) for kind in more.values())] for row in rows)]
+    )
+
+
+def workbook(response: ProjectResponse) -> bytes:
+    target = io.BytesIO()
+    with open_workbook(target) as book:
+        for write in (_write_summary, _write_schedule, _write_bill, _write_assumptions, _write_notices):
+            sheet = write(book, response)
+            sheet.set_landscape()
+            sheet.fit_to_pages(1, 0)
+    return target.getvalue()
+
+
+def _write_summary(book: Any, response: ProjectResponse) -> Any:
+    sheet, bill = book.add_worksheet("Summary"), response.bill_of_materials
+    sheet.hide_gridlines(2)
+    sheet.set_column(0, 0, 46)
+    sheet.set_column(1, 1, 18, book.add_format(_MONEY))
+    sheet.set_column(2, 3, 12)
+    heading = book.add_format(HEADER_STYLE | {"align": "right"}), book.add_format(HEADER_STYLE)
+    total, count = book.add_format(_MONEY | {"bold": True, "top": 1}), book.add_format({"num_format": "#,##0"})
+    row = 0
+
+    def line(*values: Value, style: Any = None) -> None:
+        nonlocal row
+        write_row(sheet, row, values, style)
+        row += 1
+
+    def section(*titles: str) -> None:
+        line()
+        line(*titles, style=heading[0])
+        write_row(sheet, row - 1, titles[:1], heading[1])
+
+    line(f"Anchor project: {response.status}", style=book.add_format({"bold": True, "font_size": 14}))
+    line(response.message)
+    line("Results need a licensed engineer's review. Read the Assumptions and Notices sheets.")
+    if concerns := len(response.warnings) + sum(each.level == "caution" for each in response.notices):
+        line(f"Cautions and warnings on the Notices sheet: {concerns}.", style=book.add_format({"bold": True}))
+    if response.lower_bound is not None:
+        section(f"Cost ({response.basis})", response.currency)
+        for each in summary.totals(response):
+            line(each.label, each.amount, style=total if each.is_sum else None)
+    if response.baseline:
+        section("Comparison", "Total cost", "SKUs", "Drill sizes")
+        for choice in summary.comparison(response):
+            line(*choice)
+        if response.lower_bound is not None:
+            line("Lower bound", response.lower_bound)
+    section("Job", "")
+    line("Marks assigned", len(response.assignments), style=count)
+    line("Marks unresolved", len(response.unresolved), style=count)
+    line("Anchors", bill.anchors, style=count)
+    line("Adhesive, with waste (mL)", bill.adhesive_ml, style=count)
+    line("Labour hours", bill.labour_hours)
+    line()
+    line(f"Price book: {response.price_book}")
+    line(f"Most SKUs: {response.max_skus or 'any'}. Most drill sizes: {response.max_drill_sizes or 'any'}.")
+    line(f"Anchorpick {response.version}, catalog revision {response.catalog_revision}")
+    return sheet
+
+
+def _write_schedule(book: Any, response: ProjectResponse) -> Any:
+    header, rows = _schedule(response)
+    header.append("Cautions")
+    cautions: dict[Value, list[str]] = defaultdict(list)
+    for notice in response.notices:
+        for mark in notice.marks if notice.level == "caution" else ():
+            cautions[mark].append(words(notice.code))
+    rows = [[*row, ", ".join(cautions[row[0]])] for row in rows]
+    styles = {title: _MONEY for title in header if title.endswith(f"({response.currency})")}
+    styles |= {"Utilisation": {"num_format": "0.000"}, "Description": _WRAPPED, "Cautions": _WRAPPED}
+    sheet = write_table(book, "Schedule", header, rows, styles)
+    sheet.set_row(0, _TWO_LINES)
+    sheet.autofilter(0, 0, len(rows), len(header) - 1)
+    alarm = book.add_format({"font_color": "#B00020", "valign": "top"} | _WRAPPED)
+    for number, row in enumerate(rows[: len(response.unresolved)], 1):
+        write_row(sheet, number, row[:4], alarm)
+    return sheet
+
+
+def _write_bill(book: Any, response: ProjectResponse) -> Any:
+    bill, currency = response.bill_of_materials, response.currency
+    length = f"Length ({Units(response.units).label('length')})"
+    money = f"Unit price ({currency})", f"Amount ({currency})"
+    header = ["Group", "Item", "Description", length, "Quantity", "Unit", *money, "Basis"]
+    rows: list[list[Value]] = [
+        [
+            *(each.group, each.item, each.description, _length(each.length), each.quantity, each.unit),
+            *(each.unit_price, each.amount, each.basis),
+        ]
+        for each in bill.items
+    ]
+    styles: dict[str, dict[str, object]] = {money[0]: {"num_format": "#,##0.00##"}, money[1]: _MONEY}
+    sheet = write_table(book, "Bill of materials", header, rows, styles)
+    sums = {"Materials": bill.materials, "Tools": bill.tools, "Labour": bill.labour, "Total": bill.total}
+    for number, (label, amount) in enumerate(sums.items(), len(rows) + 2):
+        style = book.add_format(_MONEY | {"bold": True, "top": int(label == "Total")})
+        write_row(sheet, number, [None, None, label, None, None, None, None, amount, None], style)
+    return sheet
+
+
+def _write_assumptions(book: Any, response: ProjectResponse) -> Any:
+    rows: list[list[Value]] = [
+        [each.field, each.value, each.message, marks]
+        for each in response.assumptions
+        for marks in _mark_cells(each.marks, response)
+    ]
+    header = ["Field", "Value taken", "Meaning", "Marks"]
+    return write_table(book, "Assumptions", header, rows, dict.fromkeys(header, _WRAPPED))
+
+
+def _write_notices(book: Any, response: ProjectResponse) -> Any:
+    rows: list[list[Value]] = [["warning", "reading the file", each, None] for each in response.warnings]
+    rows += [
+        [each.level, words(each.code), each.message, marks]
+        for each in response.notices
+        for marks in _mark_cells(each.marks, response)
+    ]
+    header = ["Level", "About", "Notice", "Marks"]
+    return write_table(book, "Notices", header, rows, dict.fromkeys(header, _WRAPPED))
+
+
+def _mark_cells(marks: Sequence[str], response: ProjectResponse) -> list[str]:
+    """A long list runs on over further rows, so that no mark is cut off."""
+    if phrase := summary.every_mark(marks, response):
+        return [phrase]
+    return [", ".join(marks[start : start + _MARKS_IN_A_CELL]) for start in range(0, len(marks), _MARKS_IN_A_CELL)]

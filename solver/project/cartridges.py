@@ -1,0 +1,54 @@
+"""Adhesive by the millilitre into the cheapest mix of whole cartridges, with their nozzles and dispensers."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ortools.sat.python import cp_model
+
+from solver.prices import PriceBook
+from solver.products import Accessory
+from solver.project.kits import Supply, cents
+
+
+class Demand(NamedTuple):
+    """The holes that take one adhesive through one kind of nozzle."""
+
+    millilitres: float
+    supplies: Sequence[Supply]
+
+
+def cheapest_mix(demands: Sequence[Demand], book: PriceBook) -> Counter[Accessory]:
+    """Each cartridge has one nozzle, and a dispenser is bought for each kind of cartridge that needs its own."""
+    if not demands:
+        return Counter()
+    model = cp_model.CpModel()
+    dispensers = {each.cartridge.dispenser.id: model.new_bool_var("") for _, supplies in demands for each in supplies}
+    spent = [cents(book.prices[item].amount) * bought for item, bought in dispensers.items()]
+    counts = []
+    for millilitres, supplies in demands:
+        tenths, held = round(millilitres * 10), []
+        for supply in supplies:
+            cartridge, nozzle, dispenser = supply.items
+            volume = round(supply.cartridge.volume_ml * 10)
+            most = math.ceil(tenths / volume)
+            count = model.new_int_var(0, most, "")
+            model.add(count <= most * dispensers[dispenser])
+            held.append(volume * count)
+            spent.append(cents(book.prices[cartridge].amount + book.prices[nozzle].amount) * count)
+            counts.append((supply, count))
+        model.add(cp_model.LinearExpr.sum(held) >= tenths)
+    model.minimize(cp_model.LinearExpr.sum(spent))
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers = 1
+    solver.parameters.catch_sigint_signal = False
+    solver.parameters.max_deterministic_time = 2
+    status = solver.solve(model)
+    assert status in (cp_model.OPTIMAL, cp_model.FEASIBLE), "Enough of any one cartridge will do."
+    mix: Counter[Accessory] = Counter()
+    for (cartridge_used, nozzle_used), count in counts:
+        if number := solver.value(count):
+            mix.update({cartridge_used.accessory: number, nozzle_used: number})
+            mix[cartridge_used.dispenser] = 1
+    return mix

@@ -1,0 +1,51 @@
+"""The cheapest choice of kits under the caps, with a bound that holds for the whole job."""
+
+import math
+import time
+
+import numpy as np
+
+from solver.arrays import Ints
+from solver.project import model
+from solver.project.job import Caps, Impossible, Job, Plan
+from solver.project.swaps import greedy_cover, improve
+
+# However short the time limit, it must be settled whether the caps can be met. That usually takes milliseconds.
+_SECONDS_TO_SETTLE_CAPS = 10
+
+
+def optimize(job: Job, time_limit: float) -> Plan | Impossible:
+    """Every connection must have a kit."""
+    deadline = time.monotonic() + time_limit
+    offered = np.flatnonzero((job.cost < math.inf).any(0))
+    job = job.with_kits(offered)
+    start = _within_caps(job, deadline + _SECONDS_TO_SETTLE_CAPS)
+    if isinstance(start, Impossible):
+        return start
+    choice = improve(job, start, deadline)
+    outcome = model.cheapest(job, choice, deadline)
+    if outcome.choice is not None and job.total(outcome.choice) < job.total(choice):
+        choice = job.choose(outcome.choice)
+    return Plan(offered[choice], int(max(outcome.bound, job.cost.min(1).sum())))
+
+
+def _within_caps(job: Job, deadline: float) -> Ints | Impossible:
+    for kits in (job.cost.argmin(1), greedy_cover(job)):
+        if job.allows(kits):
+            return kits
+    if (found := model.fewest(job, "skus", job.caps, deadline)) is not None:
+        return found
+    # Raise one cap and keep the other; failing that, raise both.
+    skus, drill_sizes = job.caps
+    workable = []
+    if skus and (found := model.fewest(job, "skus", Caps(None, drill_sizes), deadline)) is not None:
+        workable.append(Caps(job.variety(found)[0], drill_sizes))
+    if drill_sizes and (found := model.fewest(job, "drill_sizes", Caps(skus, None), deadline)) is not None:
+        workable.append(Caps(skus, job.variety(found)[1]))
+    if not workable:
+        found = model.fewest(job, "skus", Caps(), deadline)
+        assert found is not None
+        found = model.fewest(job, "drill_sizes", Caps(job.variety(found)[0], None), deadline)
+        assert found is not None
+        workable.append(Caps(*job.variety(found)))
+    return Impossible(workable)
