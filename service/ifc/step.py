@@ -50,10 +50,11 @@ def parse(data: bytes, findings: Findings) -> File:
         path = Path(folder) / "model.ifc"
         path.write_bytes(text)
         try:
-            file = ifcopenshell.open(path, logger=log)
+            file: File = ifcopenshell.open(path, logger=log)
         except (ifcopenshell.Error, RuntimeError) as error:
             reason = next((each.message for each in log.log_messages()), str(error))
             raise InputError.at(findings.filename, f"is not valid IFC ({printable(reason, 200)}); {_AGAIN}") from None
+    file.log = log  # the file goes on writing to it, and crashes the process if it has been freed
     _report_damage(
         file, text, [each.message for each in log.log_messages() if each.severity >= log.LOG_WARNING], findings
     )
