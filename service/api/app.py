@@ -16,6 +16,7 @@ from service.api.observation import Metrics, Observer
 from service.api.routing import build_validators
 from service.api.rules import Rules
 from service.settings import Settings, read_settings
+from service.web import routes as web
 
 DESCRIPTION = """
 Chooses post-installed concrete anchors to ACI 318 and each product's evaluation report.
@@ -42,6 +43,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     problems.install(app)
     for router in (design.router, projects.router, prices.router, ifc.router, catalog.router, health.router):
         app.include_router(router)
+    app.include_router(web.router)
     _guard(app, settings)
     return app
 

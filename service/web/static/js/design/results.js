@@ -1,0 +1,117 @@
+// Asks the API about one request, and shows the answers. A newer request abandons this one's, however late they come.
+
+import { getJson, latestOnly } from "../api.js";
+import { button, byId, fill, h } from "../dom.js";
+import { plan } from "../drawing/plan.js";
+import { plot } from "../drawing/plot.js";
+import { NOT_SENT } from "../form/fields.js";
+import { counted, decimal } from "../format.js";
+import { without } from "../tree.js";
+import { choiceOf, findExactly, findProduct } from "./choice.js";
+import { details } from "./details.js";
+import { diagnosis } from "./diagnosis.js";
+import { optionsTable } from "./options.js";
+import { reportButtons } from "./report.js";
+import { setStatus } from "./status.js";
+import { verdict } from "./verdict.js";
+
+const FRONT = { rank_by: "pareto", limit: 500 };
+
+function keepingFocus(redraw) {
+  const { id } = document.activeElement;
+  redraw();
+  if (id && document.activeElement === document.body) byId(id)?.focus({ preventScroll: true });
+}
+
+export class Results {
+  #selection = null;
+  #front = null;
+  #option = null;
+  #remark = null;
+  #nextChoice = latestOnly();
+
+  /** `on` has the workbench's handlers: chosen, shown, patch, edit and problem. */
+  constructor(view, draft, signal, on) {
+    Object.assign(this, { view, draft, body: without(draft, NOT_SENT[view]), signal, on });
+    signal.addEventListener("abort", () => this.#nextChoice());
+  }
+
+  /** `choice` is the option to keep. One that is `shared` came in an address, so its loss is remarked on. */
+  async load(choice) {
+    const { body, signal } = this;
+    if (this.view === "check") return this.#show(await getJson("v1/check", { body, signal }));
+    const { options, diagnosis: missed } = (this.#selection = await getJson("v1/select", { body, signal }));
+    const rows = missed?.nearest_misses ?? options;
+    const loadFront = async () => {
+      this.#front ??= await getJson("v1/select", { body: { ...body, ...FRONT }, signal }).catch((error) => error.message);
+      signal.throwIfAborted();
+    };
+    let option = choice && findExactly(rows, choice);
+    if (choice?.shared && !option && !missed) {
+      await loadFront();
+      option = findExactly(this.#front.options ?? [], choice);
+    }
+    if (choice?.shared && !option) this.#remark = `The design chosen in the address (${choice.sku}) is not among these results.`;
+    option ??= (choice && findProduct(rows, choice)) ?? rows[0];
+    if (choice) this.on.chosen(option?.design.sku === choice.sku ? choiceOf(option) : null);
+    await this.#check(option, signal);
+    if (missed) return;
+    await loadFront();
+    keepingFocus(() => this.#showPlot());
+  }
+
+  async #check(option, signal) {
+    const body = option && { ...without(this.body, NOT_SENT.check), design: option.design };
+    const check = option ? await getJson("v1/check", { body, signal }) : null;
+    this.#option = option;
+    this.#show(check);
+  }
+
+  #choose = (option) => {
+    this.on.chosen(choiceOf(option));
+    this.#remark = null;
+    // Only the parts about one design wait, so that arrow keys keep working in the list and the plot.
+    for (const id of ["verdict", "details"]) byId(id).inert = true;
+    this.#option = option;
+    keepingFocus(() => this.#showChoices());
+    this.#check(option, this.#nextChoice()).catch(this.on.problem);
+  };
+
+  #showPlot() {
+    const selection = this.#selection;
+    fill(byId("plot"), selection?.options.length > 0 && plot(selection, this.#front, this.#option, this.#choose));
+  }
+
+  #showChoices() {
+    fill(byId("options"), this.#selection && optionsTable(this.#selection, this.body.rank_by, this.#option, this.#choose));
+    this.#showPlot();
+  }
+
+  #show(check) {
+    const selection = this.#selection;
+    const missed = Boolean(selection?.diagnosis);
+    const actions = check && [
+      reportButtons({ ...without(this.draft, NOT_SENT.report), design: this.#option?.design ?? this.draft.design }),
+      selection && button("Edit as a check", () => this.on.edit(check.design), { id: "edit-as-check" }),
+    ];
+    const design = check && verdict(check, this.#option, missed, actions);
+    const assumed = button(counted((selection ?? check).assumptions.length, "assumption"),
+      () => byId("details").lastElementChild.scrollIntoView(), { class: "link" });
+    this.on.shown(check);
+    setStatus("current", h("p", {}, this.#summary(check), " ", assumed), this.#remark && h("p", { class: "callout warn" }, this.#remark));
+    keepingFocus(() => {
+      fill(byId("plan"), plan(this.body, this.view, check, missed));
+      fill(byId("verdict"), missed ? diagnosis(selection, this.on.patch) : design);
+      this.#showChoices();
+      fill(byId("details"), missed && design && h("section", { class: "card" }, design), details(selection, check));
+    });
+  }
+
+  #summary(check) {
+    if (!this.#selection) return `This design ${check.passes ? "passes" : "fails"} to ${check.code}.`;
+    const { options, also_passing: others, search, code } = this.#selection;
+    const passing = new Set([...options.map((option) => option.design.sku), ...others]).size;
+    const found = passing ? `${counted(passing, "product")} ${passing > 1 ? "pass" : "passes"}` : "Nothing passes";
+    return `${found} to ${code}. The search is ${search.exact ? "exact" : "not proven"} over ${decimal(search.candidates)} designs.`;
+  }
+}

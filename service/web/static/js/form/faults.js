@@ -1,0 +1,49 @@
+// Puts each fault beside its field.
+
+import { h } from "../dom.js";
+
+const CONTROL = "input, select, textarea, button:enabled";
+
+const slotOf = (place) => place.querySelector(":scope > .fault") ?? place.nextElementSibling;
+
+/** The field itself, or the first one inside the group that is named, or else whatever holds it. */
+function placeOf(places, path) {
+  const place = places.find((each) => each.dataset.path === path)
+    ?? places.find((each) => [".", "["].some((mark) => each.dataset.path.startsWith(path + mark)));
+  const holder = path.replace(/\[\d+\]$/, "");
+  return place ?? (holder === path ? null : placeOf(places, holder));
+}
+
+function unfold(place) {
+  for (let fold = place.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+}
+
+/** Marks the form, and gives each fault a `label` and, where it has a field, a `reveal` that goes to it. */
+export function showFaults(form, faults) {
+  const places = [...form.querySelectorAll("[data-path]")];
+  const marked = new Set(form.querySelectorAll(".faulty"));
+  for (const place of marked) {
+    place.classList.remove("faulty");
+    place.querySelector(CONTROL)?.removeAttribute("aria-invalid");
+    const slot = slotOf(place);
+    slot.hidden = true;
+    slot.replaceChildren();
+  }
+  return faults.map((fault) => {
+    const place = !fault.stray && placeOf(places, fault.field);
+    if (!place) return { ...fault, label: fault.field };
+    const { label, within } = place.dataset;
+    const [slot, control] = [slotOf(place), place.querySelector(CONTROL)];
+    slot.append(h("span", {}, h("b", {}, `${label}: `), fault.message));
+    slot.hidden = false;
+    place.classList.add("faulty");
+    if (place.matches(".field")) control?.setAttribute("aria-invalid", "true");
+    if (!control?.hasAttribute("aria-describedby")) control?.setAttribute("aria-describedby", slot.id);
+    if (!marked.has(place)) unfold(place);
+    const reveal = () => {
+      unfold(place);
+      control?.focus();
+    };
+    return { ...fault, label: within ? `${within}, ${label}` : label, reveal };
+  });
+}

@@ -1,0 +1,21 @@
+// The products and price books that this server has, for the form's choices.
+
+import { getJson } from "./api.js";
+import { h } from "./dom.js";
+import { OFFERED } from "./form/fields.js";
+
+const mechanical = new Set();
+
+export const isMechanical = (sku) => mechanical.has(sku);
+
+/** The form works without them, and a search that fails for the same reason will say why. */
+export async function loadOffers() {
+  const [skus, books] = await Promise.allSettled([getJson("v1/catalog/skus"), getJson("v1/price-books")]);
+  const products = skus.value?.items ?? [];
+  for (const { sku, element, family, family_name: name } of products) {
+    OFFERED.families[family] = name;
+    if (element === "mechanical") mechanical.add(sku);
+  }
+  for (const { name } of books.value?.items ?? []) OFFERED.priceBooks[name] = name;
+  document.body.append(h("datalist", { id: "skus" }, products.map((each) => h("option", { value: each.sku }, each.description))));
+}
