@@ -10,7 +10,7 @@ from fastapi_offline import FastAPIOffline
 
 from catalog_db.store import Store
 from service import VERSION
-from service.api import catalog, description, design, health, ifc, prices, problems, projects
+from service.api import catalog, description, design, health, ifc, prices, problems, projects, report
 from service.api.guards import Guards
 from service.api.observation import Metrics, Observer
 from service.api.routing import build_validators
@@ -41,8 +41,8 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     )
     app.state.settings, app.state.store = settings, store
     problems.install(app)
-    for router in (design.router, projects.router, prices.router, ifc.router, catalog.router, health.router):
-        app.include_router(router)
+    for routes in (design, report, projects, prices, ifc, catalog, health):
+        app.include_router(routes.router)
     app.include_router(web.router)
     _guard(app, settings)
     return app

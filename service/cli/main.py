@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from service import VERSION
-from service.cli import catalog, design, prices, project, serve
+from service.cli import catalog, design, prices, project, report, serve
 from service.cli.terminal import Exit, report_error
 from solver.errors import AnchorpickError, UnavailableError
 
@@ -20,6 +20,7 @@ app = typer.Typer(
 )
 app.command()(design.select)
 app.command()(design.check)
+app.command()(report.report)
 app.command()(project.project)
 app.command()(project.template)
 app.add_typer(prices.app, name="prices")

@@ -1,0 +1,89 @@
+"""The report of one design."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from catalog_db.store import Store
+from service import operations
+from service.catalog import describe_sku
+from service.report import cover, forces, inputs, product, strengths
+from service.report.document import Block, Document, Heading, PageBreak, Part
+from service.report.subject import Subject
+from service.schemas.check import CheckRequest, CheckResponse
+from service.schemas.report import Paper, ProjectBlock, ReportFormat, ReportRequest
+from service.units import Units, rounded_up
+
+MEDIA_TYPES: dict[ReportFormat, str] = {"pdf": "application/pdf", "html": "text/html; charset=utf-8"}
+
+
+@dataclass(frozen=True)
+class Report:
+    content: bytes
+    file_name: str
+    passes: bool
+
+
+def report(request: ReportRequest, file_format: ReportFormat, store: Store) -> Report:
+    """What the API and the command line call."""
+    document = compose(request, store)
+    (only,) = document.parts
+    if file_format == "pdf":
+        from service.report.pdf import render
+    else:
+        from service.report.html import render
+    stem = _safe_name(f"anchor calculation {only.name}") + ("" if only.passes else "-FAILS")
+    return Report(render(document), f"{stem}.{file_format}", only.passes)
+
+
+def compose(request: ReportRequest, store: Store) -> Document:
+    subject = checked(request, request.project, store)
+    only = part(subject)
+    return Document(only.running_head, footer(subject.record), paper(request.paper, subject.units), [only])
+
+
+def checked(request: CheckRequest, project: ProjectBlock, store: Store) -> Subject:
+    while True:
+        catalog, record = store.catalog(), operations.check(request, store)
+        # A product may be replaced between the two reads; its values must be those that the check used.
+        if record.catalog_revision == catalog.revision:
+            return Subject(request, record, describe_sku(request.design.sku, Units(request.units), catalog), project)
+
+
+def part(subject: Subject) -> Part:
+    record, project = subject.record, subject.project
+    sections = {
+        "Inputs and assumptions": inputs.section(subject),
+        "Anchor forces": forces.section(subject),
+        "Strengths": strengths.section(subject, 3),
+        "Limits": product.limits(subject),
+        "Product data": product.values(subject),
+        "Installation": product.installation(subject),
+        "Notices": product.notices(subject),
+    }
+    blocks: list[Block] = [*cover.page(subject), PageBreak()]
+    for number, (title, section) in enumerate(sections.items(), 1):
+        blocks += Heading(f"{number}  {title}"), *section
+    passing = f"Passes, utilisation {rounded_up(record.utilization or 0, 3)}"
+    name = project.mark or record.design.sku
+    head = running_head(project, f"Anchor calculation {name}")
+    return Part(name, head, passing if record.passes else "FAILS: NOT FOR CONSTRUCTION", record.passes, blocks)
+
+
+def running_head(project: ProjectBlock, title: str) -> str:
+    """Short enough for one line; the title block has each in full."""
+    return " · ".join(each if len(each) <= 44 else f"{each[:43]}…" for each in (project.name, title) if each)
+
+
+def footer(record: CheckResponse) -> str:
+    return f"Anchorpick {record.version} · catalog revision {record.catalog_revision}"
+
+
+def paper(chosen: Paper | None, units: Units) -> Paper:
+    return chosen or ("a4" if units.metric else "letter")
+
+
+def _safe_name(text: str) -> str:
+    """Fit for any file system, and for a header without quoting."""
+    letters = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
+    return "-".join(re.findall(r"[A-Za-z0-9]+", letters[:60]))

@@ -1,0 +1,172 @@
+"""Page one: what was checked, the verdict, the note for the drawings, the drawing and the summary."""
+
+from collections.abc import Iterator
+from datetime import date
+from itertools import pairwise
+
+from service.report import product
+from service.report.document import (
+    Block,
+    Callout,
+    Column,
+    Figure,
+    Paragraph,
+    Row,
+    Seal,
+    SideBySide,
+    Table,
+    TitleBlock,
+    Tone,
+    Verdict,
+)
+from service.report.drawing import draw
+from service.report.subject import MODE_NAMES, Subject
+from service.schemas.report import ProjectBlock
+from service.units import rounded_up
+from service.wording import margin
+from solver.aci318.editions import Governing
+
+_VIOLATIONS_SHOWN = 3
+# What the drawings must say, since the strengths or the product's approval depend on it.
+_NOTED = {
+    "continuous_inspection": "Installers must be certified for adhesive anchors.",
+    "galvanize": "Hot-dip galvanize to ASTM A153, Class C or D.",
+    "oversize_hole": "Provide plate washers.",
+}
+
+
+def title_block(title: str, subtitle: str, project: ProjectBlock) -> TitleBlock:
+    boxes = (
+        (
+            ("Project", project.name),
+            ("Location", project.location),
+            ("Project no.", project.number),
+            ("Mark", project.mark),
+        ),
+        (
+            ("Engineer", ", ".join(filter(None, (project.engineer, project.company)))),
+            ("Checked by", project.checked_by),
+            ("Date", project.date or date.today().isoformat()),
+            ("Revision", project.revision),
+        ),
+    )
+    return TitleBlock(title, subtitle, [[(label, value or "") for label, value in row] for row in boxes])
+
+
+def seal(passes: bool) -> Seal:
+    return Seal("Engineer's seal, signature and date") if passes else Seal("Not to be sealed", "fail")
+
+
+def page(subject: Subject) -> Iterator[Block]:
+    record, report = subject.record, subject.product.report
+    yield title_block("Anchor calculation", f"{record.code} · {report.agency} {report.number}", subject.project)
+    yield Verdict("PASSES" if record.passes else "FAILS", "pass" if record.passes else "fail", list(_verdict(subject)))
+    if record.passes:
+        yield Callout("Note for the drawings", drawing_note(subject))
+    yield Figure(draw(subject), "Plan and section of the anchors, with the loads of the governing case")
+    yield SideBySide([*_summary(subject), _reminder(subject)], [seal(record.passes)], 0.73)
+
+
+def _verdict(subject: Subject) -> Iterator[str]:
+    record = subject.record
+    embedment = subject.length(record.installation.embedment)
+    yield f"{len(subject.anchors)} × {record.description}, embedded {embedment}"
+    if record.utilization is None:
+        yield "The strength cannot be calculated."
+    elif record.governing is None:
+        yield "No load case loads the anchors."
+    else:
+        spare = f", margin {margin(record.margin)}" if record.passes else ""
+        cause = f"{MODE_NAMES[record.governing.mode].lower()}, {subject.case_name(subject.main_case)}"
+        yield f"Utilisation {rounded_up(record.utilization, 3)}{spare}. Governed by {cause}."
+    yield from (violation.message for violation in record.violations[:_VIOLATIONS_SHOWN])
+    if (more := len(record.violations) - _VIOLATIONS_SHOWN) > 0:
+        yield f"And {more} more, listed under Limits."
+
+
+def drawing_note(subject: Subject) -> str:
+    record, sku, data = subject.record, subject.product, subject.record.installation
+    mark = f"{subject.project.mark}: " if subject.project.mark else ""
+    part = f", part {sku.sku}" if sku.is_part_number else ""
+    embedment = f"{subject.length(data.embedment)} effective embedment"
+    if data.nominal_embedment != data.embedment:
+        embedment += f" ({subject.length(data.nominal_embedment)} nominal)"
+    sentences = [
+        f"{mark}({len(subject.anchors)}) {sku.description}, by {sku.maker}{part}{_pattern(subject)}, with {embedment}.",
+        f"Drill {data.drill_bit} × {subject.length(data.hole_depth)} deep.",
+    ]
+    if clearance := _edge_distance(subject):
+        sentences.append(f"Keep at least {clearance}.")
+    if torque := product.torque(subject):
+        sentences.append(f"Tighten to {torque}.")
+    if subject.adhesive:
+        sentences.append(f"Designed for {subject.site.hole.replace('_', '-')} holes.")
+    sentences += [_NOTED[notice.code] for notice in record.notices if notice.code in _NOTED]
+    sentences.append(
+        f"Install to {sku.report.agency} {sku.report.number} and the maker's instructions, "
+        f"with {data.inspection} special inspection."
+    )
+    return " ".join(sentences)
+
+
+def _pattern(subject: Subject) -> str:
+    """The grid, where the anchors make a full and even one."""
+    anchors = subject.anchors
+    lines = [sorted({getattr(at, axis) for at in anchors}) for axis in "xy"]
+    gaps = [{round(high - low, 6) for low, high in pairwise(line)} for line in lines]
+    if len(anchors) == 1:
+        return ""
+    if len(lines[0]) * len(lines[1]) != len(anchors) or any(len(each) > 1 for each in gaps):
+        return ", placed as on the plan"
+    spacings = " × ".join(subject.bare_length(gap) for each in gaps for gap in each)
+    shape = f"in a {len(lines[0])} × {len(lines[1])} pattern" if all(gaps) else "in one row"
+    return f", {shape} at {spacings} {subject.units.label('length')}"
+
+
+def _edge_distance(subject: Subject) -> str:
+    """The distances that were calculated, which may be more than the product's least."""
+    xs, ys = ([getattr(at, axis) for at in subject.anchors] for axis in "xy")
+    sides = zip(subject.member, (min(xs), max(xs), min(ys), max(ys)), strict=True)
+    distances = [abs(edge - side) for edge, side in sides if abs(edge) != float("inf")]
+    written = [subject.length(distance) for distance in distances]
+    if len(set(written)) > 1:
+        return f"the edge distances on the plan, the least of which is {subject.length(min(distances))}"
+    return f"{written[0]} from the concrete's edge{'s' * (len(written) > 1)}" if written else ""
+
+
+def _summary(subject: Subject) -> Iterator[Table]:
+    record, force = subject.record, subject.units.label("force")
+
+    def row(mode: Governing, clause: str, number: int, forces: tuple[str, str], utilization: float) -> Row:
+        governs = record.governing is not None and record.governing.mode == mode
+        tone: Tone = "fail" if utilization > 1 else "strong" if governs else "plain"
+        verdict = "FAILS" if utilization > 1 else "OK"
+        return Row(
+            [MODE_NAMES[mode], clause.split()[0], str(number), *forces, rounded_up(utilization, 3), verdict], tone
+        )
+
+    rows = []
+    for case, mode in subject.worst.values():
+        forces = subject.figure(mode.demand, "force"), subject.figure(mode.capacity, "force")
+        rows.append(row(mode.mode, mode.clause, subject.number(case), forces, mode.utilization))
+    if (both := subject.interacting_case) and both.interaction:
+        rows.append(
+            row("interaction", both.interaction.clause, subject.number(both), ("", ""), both.interaction.utilization)
+        )
+    broken = len(record.violations)
+    limits = f"Limits of use: {broken} broken" if broken else "Limits of use"
+    rows.append(Row([limits, "", "", "", "", "", "FAILS" if broken else "OK"], "fail" if broken else "plain"))
+    figures = (Column(header, 1.45, "right") for header in (f"Demand, {force}", f"Strength, {force}"))
+    columns = Column("Mode", 3.2), Column("Clause", 1), Column("Case", 0.7, "right"), *figures
+    yield Table([*columns, Column("Ratio", 0.95, "right"), Column("", 0.95, "right")], rows)
+
+
+def _reminder(subject: Subject) -> Paragraph:
+    cautions = sum(notice.level == "caution" for notice in subject.record.notices)
+    report = subject.product.report
+    sentences = ["A licensed engineer must review this calculation. The plate is not checked."]
+    if report.past_renewal:
+        sentences.append(f"The issue of {report.number} used here is past renewal.")
+    if cautions:
+        sentences.append(f"Read the {f'{cautions} cautions' if cautions > 1 else 'caution'} under Notices.")
+    return Paragraph(" ".join(sentences), "caution" if cautions else "quiet")

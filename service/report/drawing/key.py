@@ -1,0 +1,56 @@
+"""The loads that are drawn, and what the shading means."""
+
+from collections.abc import Iterator
+
+from service.convert.inputs import FORCE_DIMENSIONS
+from service.report.document import Run, Text, joined
+from service.report.drawing import canvas as styles
+from service.report.drawing.canvas import GREY, INK, LOAD, Canvas, Style, around
+from service.report.drawing.scene import Scene
+from service.report.drawing.section import TITLE_X
+from service.report.notation import FORCE_SYMBOLS, prose, symbol
+
+_TOP, _PITCH, _KEY_X, _SIZE = 184, 11.5, 414, 7.5
+
+
+def draw(canvas: Canvas, scene: Scene) -> None:
+    subject, load = scene.subject, scene.case.load
+    canvas.label((TITLE_X, _TOP), (Run(f"Loads, case {subject.number(scene.case)}", "bold"),), "start")
+    forces = [(name, value) for name in FORCE_DIMENSIONS if (value := getattr(load, name))]
+    for row, (name, value) in enumerate(forces, 1):
+        dimension, level = FORCE_DIMENSIONS[name], _TOP + row * _PITCH
+        written = subject.quantity(value, dimension)
+        if len(written) > 17:
+            written = f"{value:.3e} {subject.units.label(dimension)}"
+        canvas.label((TITLE_X, level), symbol(FORCE_SYMBOLS[name]), "start", LOAD)
+        canvas.label((TITLE_X + 14, level), f"= {written}", "start")
+    if not forces:
+        canvas.label((TITLE_X, _TOP + _PITCH), "None", "start")
+
+    canvas.label((_KEY_X, _TOP), (Run("Key", "bold"),), "start")
+    level = _TOP + _PITCH
+    for style, meaning in _shadings(scene):
+        canvas.boxes([around((_KEY_X + 5, level), 10, 6.5)], style)
+        canvas.label((_KEY_X + 14, level), meaning, "start", size=_SIZE)
+        level += _PITCH
+    for filled in sorted(set(scene.pulled), reverse=True):
+        canvas.circle((_KEY_X + 5, level), 3, {"fill": INK if filled else "#fff", "stroke": INK, "stroke-width": 0.7})
+        meaning = "Anchor in tension" if filled else "Anchor, no tension" if scene.case.anchor_forces else "Anchor"
+        canvas.label((_KEY_X + 14, level), meaning, "start", size=_SIZE)
+        level += _PITCH
+    canvas.line([(_KEY_X, level), (_KEY_X + 10, level)], styles.EDGE)
+    canvas.label((_KEY_X + 14, level), "Edge of the concrete", "start", size=_SIZE)
+    canvas.label((TITLE_X, _TOP + 7.4 * _PITCH), "Do not scale", "start", GREY, _SIZE)
+
+
+def _shadings(scene: Scene) -> Iterator[tuple[Style, Text]]:
+    if group := scene.group:
+        area = "$A_Na" if "c_Na" in group.terms else "$A_Nc"
+        mode = "Pryout" if group.mode == "shear_pryout" else "Bond" if "c_Na" in group.terms else "Breakout"
+        yield styles.TENSION | styles.TENSION_LINE, joined(f"{mode} area ", prose(area))
+    if scene.wedge:
+        yield styles.SHEAR, "Shear breakout"
+    if scene.case.bearing:
+        yield styles.BEARING, "Plate bearing"
+    if scene.concrete.keep_out:
+        yield styles.KEEP_OUT, "Zone that holes must miss"

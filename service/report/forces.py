@@ -1,0 +1,139 @@
+"""The force on each anchor, with the statics that a reviewer needs to confirm it."""
+
+import math
+from collections.abc import Iterator
+
+from service.report.document import Block, Column, Heading, Paragraph, Row, Steps, Table, joined
+from service.report.notation import figure, symbol
+from service.report.sheet import Sheet, coordinate, mean_of, sum_of
+from service.report.subject import Subject, anchor_names
+from service.schemas.check import Bearing, CaseResult
+
+
+def section(subject: Subject) -> Iterator[Block]:
+    if subject.request.plate.size_x is None:
+        tension = "With no plate size nothing bears on the concrete: tension varies linearly over the anchors."
+    else:
+        tension = (
+            "The plate is rigid and strain is plane: the anchors take tension only, and the concrete under the plate "
+            "compression only."
+        )
+    yield Paragraph(
+        f"{tension} Shear is shared equally, and torsion in proportion to the distance from the anchors' centroid. "
+        "Each case that is worked below is shown."
+    )
+    used = [subject.main_case, *(case for case, _ in subject.worked), *filter(None, [subject.ductility_case])]
+    for number, case in sorted({subject.number(case): case for case in used}.items()):
+        name = subject.case_name(case)
+        yield Heading(name[0].upper() + name[1:], 3)
+        if not case.anchor_forces:
+            yield Paragraph(
+                f"The anchors' forces in case {number} cannot be found. See the rules that are broken.", "fail"
+            )
+            continue
+        yield _table(subject, case)
+        sheet = Sheet(subject)
+        _tension(sheet, case)
+        _shear(sheet, case)
+        if sheet.steps:
+            yield Steps(sheet.steps)
+
+
+def _table(subject: Subject, case: CaseResult) -> Table:
+    length, force = subject.units.label("length"), subject.units.label("force")
+    headers = (("x", length), ("y", length), ("N_i", force), ("V_x_i", force), ("V_y_i", force), ("V_i", force))
+    rows = []
+    for number, (at, on) in enumerate(zip(subject.anchors, case.anchor_forces, strict=True), 1):
+        forces = on.tension, on.shear_x, on.shear_y, math.hypot(on.shear_x, on.shear_y)
+        rows.append(Row([str(number), figure(at.x), figure(at.y), *(subject.figure(each, "force") for each in forces)]))
+    columns = (Column(joined(symbol(name), f" ({unit})"), 1, "right") for name, unit in headers)
+    return Table([Column("Anchor", 0.6), *columns], rows)
+
+
+def _tension(sheet: Sheet, case: CaseResult) -> None:
+    """Equilibrium, where it is not plain from the table."""
+    subject, load, bearing = sheet.subject, case.load, case.bearing
+    pulled = [(on.tension, at) for on, at in zip(case.anchor_forces, subject.anchors, strict=True) if on.tension]
+    if not pulled:
+        return
+    if bearing:
+        _bearing(sheet, bearing, max(tension for tension, _ in pulled))
+    if bearing or len(pulled) > 1:
+        sheet.let("N", load.tension, "force")
+        less, tensions = " − {C}" * bool(bearing), sum_of(sheet.force(tension) for tension, _ in pulled)
+        sheet.derive("Equilibrium along z", "N", "Σ{N_i}" + less, numbers=tensions + less)
+    if bearing or len({sheet.force(tension) for tension, _ in pulled}) > 1:
+        for name, moment, arm, sign in (("M_x", load.moment_x, "y", ""), ("M_y", load.moment_y, "x", "−")):
+            if moment or len({(sheet.force(tension), getattr(at, arm)) for tension, at in pulled}) > 2:
+                less = f" − {{C}} * {{{arm}_C}}" * bool(bearing)
+                moments = sum_of(f"{sheet.force(tension)} * {coordinate(getattr(at, arm))}" for tension, at in pulled)
+                formula, numbers = (
+                    f"{sign}({each}{less}){sheet.to_kilo}" for each in (f"Σ{{N_i}} * {{{arm}_i}}", moments)
+                )
+                sheet.let(name, moment, "moment")
+                sheet.derive(f"Equilibrium about {name[-1]}", name, formula, numbers=numbers)
+
+
+def _bearing(sheet: Sheet, bearing: Bearing, worst_tension: float) -> None:
+    sheet.let("C", bearing.force, "force")
+    sheet.let("x_C", round(bearing.x, 6), "length")
+    sheet.let("y_C", round(bearing.y, 6), "length")
+    sheet.let("sigma_c", bearing.peak_stress, "stress")
+    sheet.given("Bearing on the concrete", "C")
+    for name in ("x_C", "y_C"):
+        if sheet.terms[name]:
+            sheet.given("Where it acts", name)
+    sheet.given("Peak bearing stress, not checked", "sigma_c")
+    if bearing.depth and bearing.anchor_distance:
+        sheet.let("d_C", bearing.depth, "length")
+        sheet.let("d_N", bearing.anchor_distance, "length")
+        sheet.let("modular_ratio", bearing.modular_ratio, "number")
+        sheet.let("A_se", sheet.subject.values["A_se"].value, "area")
+        sheet.let("N_max", worst_tension, "force")
+        sheet.given("Neutral axis to the peak stress", "d_C")
+        sheet.given("Neutral axis to the farthest anchor", "d_N")
+        units = sheet.subject.units
+        sheet.let("f_c", sheet.subject.record.rating.f_c, "stress")
+        # E_c = 57,000 √f'c suits psi, so its constant goes as the root of a stress.
+        E_s, root = units.to_user(29e6, "stress"), 57_000 * math.sqrt(units.to_user(1.0, "stress"))
+        moduli = f"{figure(E_s)} / ({figure(root)} * √{{f_c}})"
+        sheet.derive("Modular ratio", "modular_ratio", "{E_s} / {E_c}", numbers=moduli)
+        formula = f"{{modular_ratio}} * {{sigma_c}} * {{A_se}} * {{d_N}} / {{d_C}}{sheet.to_kilo}"
+        sheet.derive("Plane strain", "N_max", formula)
+
+
+def _shear(sheet: Sheet, case: CaseResult) -> None:
+    """The most loaded anchor's share, where the anchors' shares differ."""
+    subject, load, forces = sheet.subject, case.load, case.anchor_forces
+    if len({(on.shear_x, on.shear_y) for on in forces}) == 1:
+        return
+    xs, ys = ([getattr(at, axis) for at in subject.anchors] for axis in "xy")
+    x_0, y_0 = (round(sum(each) / len(each), 9) for each in (xs, ys))
+    per_moment = 1000 if subject.units.metric else 1
+    for name, value in (("V_x", load.shear_x), ("V_y", load.shear_y)):
+        sheet.let(name, value, "force")
+    sheet.let("T", load.torsion, "moment")
+    torsion = "{T}"
+    if x_0 or y_0:
+        for axis, centre, places in (("x", x_0, xs), ("y", y_0, ys)):
+            sheet.let(f"{axis}_0", centre, "length")
+            sheet.derive("Centroid of the anchors", f"{axis}_0", f"Σ{{{axis}}} / {{n}}", numbers=mean_of(places))
+        sheet.let("T_0", load.torsion + (y_0 * load.shear_x - x_0 * load.shear_y) / per_moment, "moment")
+        sheet.derive("Torsion about it", "T_0", "{T} + ({y_0} * {V_x} − {x_0} * {V_y})" + sheet.to_kilo)
+        torsion = "{T_0}"
+    arms = [(x - x_0, y - y_0) for x, y in zip(xs, ys, strict=True)]
+    sheet.let("J", sum(x * x + y * y for x, y in arms), "area")
+    squares = sum_of(f"({figure(abs(arm))})^2" for pair in arms for arm in pair if round(arm, 9))
+    sheet.derive("Polar moment about the centroid", "J", "Σ({r_x}^2 + {r_y}^2)", numbers=squares)
+
+    worst = max(range(len(forces)), key=lambda place: math.hypot(forces[place].shear_x, forces[place].shear_y))
+    on, torsion = forces[worst], torsion + " * 1,000" * subject.units.metric
+    for name, value in (("V_x_i", on.shear_x), ("V_y_i", on.shear_y), ("V_i", math.hypot(on.shear_x, on.shear_y))):
+        sheet.let(name, value, "force")
+    for name, value in zip(("r_x", "r_y"), arms[worst], strict=True):
+        sheet.let(name, round(value, 9), "length")
+    for axis, sign, arm in (("x", "−", "r_y"), ("y", "+", "r_x")):
+        formula = f"{{V_{axis}}} / {{n}} {sign} {torsion} * {{{arm}}} / {{J}}"
+        label = f"Shear on {anchor_names([worst])}, along {axis}"
+        sheet.derive(label, f"V_{axis}_i", formula, numbers=formula.replace("{n}", str(len(forces))))
+    sheet.derive("Its resultant", "V_i", "√({V_x_i}^2 + {V_y_i}^2)")

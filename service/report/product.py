@@ -1,0 +1,125 @@
+"""The product's values with their sources, the limits, the installation and the notices."""
+
+import re
+from collections.abc import Iterator
+
+from service.report.document import Block, Bullets, Column, Facts, Heading, Paragraph, Row, SideBySide, Table, Text
+from service.report.notation import figure, symbol
+from service.report.subject import Subject
+from service.schemas.catalog import ProductValue
+from service.schemas.check import LimitChecked
+from service.units import fractional
+
+# Catalog keys that are no symbol of the code's, and keys that are one once their qualifier is dropped.
+_UNLETTERED = re.compile("category|drill_diameter|clearance_hole|hole_depth|max_fixture|length|torque|h_min_[a-z]+")
+_QUALIFIERS = ("_2", "_sand", "_all")
+
+
+def values(subject: Subject) -> Iterator[Block]:
+    product, report = subject.product, subject.product.report
+    own = "" if product.is_part_number else " (Anchorpick's identifier, not the maker's part number)"
+    yield Paragraph(
+        f"{product.description}, by {product.maker}; {product.sku}{own}. The steel is "
+        f"{'ductile' if product.ductile else 'brittle'}. Values are from {report.agency} {report.number}, "
+        f"{report.issue}."
+    )
+    rows = [_value_row(subject, value) for value in product.values if _applies(subject, value.symbol)]
+    columns = Column("Value", 3.1), Column("Symbol", 0.9), Column("", 1.3, "right"), Column("Source", 4.2)
+    yield Table(columns, [*rows, *_bond_rows(subject)])
+
+
+def _applies(subject: Subject, key: str) -> bool:
+    concrete = subject.request.concrete
+    if key.startswith("lambda_a"):
+        return concrete.weight.startswith(key.rpartition("_")[2]) and not concrete.deck
+    if key.endswith(("_eq", "_seis")) and not any(case.load.seismic for case in subject.record.cases):
+        return False
+    if key.startswith(("deck_", "N_p", "V_sa")):
+        return key.startswith("deck_") == bool(concrete.deck)
+    return True
+
+
+def _value_row(subject: Subject, value: ProductValue) -> Row:
+    letters = value.symbol.removeprefix("deck_")
+    for qualifier in _QUALIFIERS:
+        letters = letters.removesuffix(qualifier)
+    source = value.source + (f". Corrected: {value.erratum}" if value.erratum else "")
+    shown = "" if _UNLETTERED.fullmatch(value.symbol) else symbol(letters)
+    return Row([value.name, shown, _written(value.value, value.unit), source])
+
+
+def _written(value: float, unit: str, digits: int = 5) -> str:
+    inches = fractional(value) if unit == "in" else None
+    return f"{inches.replace('-', '−', value < 0) if inches else figure(value, digits)} {unit}".rstrip()
+
+
+def _bond_rows(subject: Subject) -> Iterator[Row]:
+    if not (row := subject.record.rating.bond):
+        return
+    hole = row.hole.replace("_", "-")
+    source = f"{row.source}: {hole} hole, {row.inspection} inspection, temperature range {row.temperature_range}"
+    yield Row(["Anchor category", "", str(subject.record.rating.category), source])
+    if subject.record.cracked and row.tau:
+        yield Row(["Bond stress, cracked", symbol("tau_cr"), subject.quantity(row.tau, "stress"), source])
+    if row.tau_uncr:
+        if any(notice.code == "dry_hole_tau" for notice in subject.record.notices):
+            source = f"{subject.product.report.number}: the dry hole's, as this row has none"
+        yield Row(["Bond stress, uncracked", symbol("tau_uncr"), subject.quantity(row.tau_uncr, "stress"), source])
+
+
+def limits(subject: Subject) -> Iterator[Block]:
+    record = subject.record
+    if record.violations:
+        yield Heading("Rules that are broken", 3)
+        yield from (Paragraph(violation.message, "fail") for violation in record.violations)
+    columns = Column("Limit", 5), Column("Provided", 1.4, "right"), Column("", 1.2, "center"), Column("Required", 1.4)
+    yield Table([*columns, Column("", 1, "right")], [_limit_row(limit) for limit in record.limits])
+
+
+def _limit_row(limit: LimitChecked) -> Row:
+    # A limit that is missed by a hair must not print as two equal figures.
+    for digits in range(5, 13):
+        provided, required = (_written(value, limit.unit, digits) for value in (limit.provided, limit.required))
+        if limit.met or provided != required or limit.provided == limit.required:
+            break
+    cells = [limit.subject.rstrip(","), provided, limit.relation, required, "OK" if limit.met else "FAILS"]
+    return Row(cells, "plain" if limit.met else "fail")
+
+
+def torque(subject: Subject) -> str | None:
+    installation = subject.record.installation
+    if installation.torque is None:
+        return None
+    return f"{'no more than ' * installation.torque_is_maximum}{figure(installation.torque)} {installation.torque_unit}"
+
+
+def installation(subject: Subject) -> Iterator[Block]:
+    data = subject.record.installation
+    facts: dict[Text, str | None] = {
+        "Drill bit": data.drill_bit,
+        "Hole depth": subject.length(data.hole_depth),
+        "Effective embedment": subject.length(data.embedment),
+        "Nominal embedment": subject.length(data.nominal_embedment),
+        "Anchor length": subject.length(data.anchor_length) if data.anchor_length else None,
+        "Least hole in the plate": subject.length(data.clearance_hole),
+        "Torque": torque(subject),
+        "Socket": data.socket,
+        "Special inspection": data.inspection,
+        "Gel time": None if data.gel_minutes is None else f"{data.gel_minutes:g} minutes",
+        "Cure time": None if data.cure_hours is None else f"{data.cure_hours:g} hours",
+    }
+    pairs = [(label, value) for label, value in facts.items() if value]
+    half = (len(pairs) + 1) // 2
+    yield SideBySide([Facts(pairs[:half])], [Facts(pairs[half:])])
+    if data.cleaning:
+        yield Paragraph(f"Cleaning: {data.cleaning}")
+    if data.accessories:
+        yield Paragraph(f"Tools: {'; '.join(f'{each.description} ({each.id})' for each in data.accessories)}.")
+    yield Paragraph("The maker's printed installation instructions govern.")
+
+
+def notices(subject: Subject) -> Iterator[Block]:
+    for level, title in (("caution", "Cautions for this design"), ("note", "Notes")):
+        if messages := [notice.message for notice in subject.record.notices if notice.level == level]:
+            yield Heading(title, 3)
+            yield Bullets(messages)

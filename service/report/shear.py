@@ -1,0 +1,158 @@
+"""The lines of each mode in shear."""
+
+import math
+
+from service.convert.calculation import K_C_TO_SI
+from service.report import tension
+from service.report.document import Block, Heading, Steps
+from service.report.notation import figure, symbol
+from service.report.sheet import Sheet
+from service.report.subject import EDGE_NAMES, Subject, anchor_names
+from service.schemas.check import CaseResult, EdgePart, ModeResult
+from service.units import MM_PER_INCH
+from solver.aci318.editions import Mode
+
+_BREAKOUT: Mode = "shear_breakout"
+_EDGE_BARS = {"none": "no edge bar", "bar": "edge bar", "bar_and_stirrups": "edge bar in stirrups"}
+
+
+def steel(sheet: Sheet, case: CaseResult, result: ModeResult) -> None:
+    request, clause = sheet.subject.request, sheet.clause("shear_steel", "grout")
+    sheet.let("V_ua", result.demand, "force")
+    sheet.given(f"Shear on {anchor_names(result.anchors)}", "V_ua")
+    in_deck, seismic = request.concrete.deck is not None, case.load.seismic
+    label = "Steel strength, tabulated" + ", in deck" * in_deck + ", seismic" * seismic
+    sheet.given(label, "V_sa", sheet.source("deck_" * in_deck + "V_sa" + "_eq" * seismic))
+    if request.plate.grout_pad:
+        sheet.let("V_sa_grout", result.nominal, "force")
+        sheet.derive("On a grout pad", "V_sa_grout", "{grout_factor} * {V_sa}", clause)
+    sheet.design_strength(result, "V_sa_grout" if request.plate.grout_pad else "V_sa", tension.steel_kind(sheet))
+    sheet.utilization(result, "V_ua")
+
+
+def pryout(sheet: Sheet, case: CaseResult, result: ModeResult) -> None:
+    subject, clause = sheet.subject, sheet.clause("shear_pryout")
+    forces = (case.anchor_forces[place] for place in result.anchors)
+    worst = max(math.hypot(force.shear_x, force.shear_y) for force in forces)
+    sheet.let("V_ua_g", result.demand, "force")
+    if (count := len(result.anchors)) > 1:
+        label = f"Shear on {anchor_names(result.anchors)}, each taken as the most loaded"
+        sheet.derive(label, "V_ua_g", "{n} * {V_max}", numbers=f"{count} * {sheet.force(worst)}")
+    else:
+        sheet.given(f"Shear on {anchor_names(result.anchors)}", "V_ua_g")
+    if by_bond := "N_ag" in sheet.terms:
+        tension.bond_strength(sheet, case, result)
+    else:
+        tension.breakout_strength(sheet, result)
+    threshold = subject.length(subject.units.to_user(2.5, "length"))
+    sheet.given(f"$h_ef is {'under' if sheet.terms['k_cp'] == 1 else 'at least'} {threshold}", "k_cp", clause)
+    cause = f", by {'bond' if by_bond else 'breakout'}, the weaker" if subject.adhesive else ""
+    sheet.derive(f"Pryout strength{cause}", "V_cpg", "{k_cp} * " + ("{N_ag}" if by_bond else "{N_cbg}"), clause)
+    sheet.design_strength(result, "V_cpg", "Condition B")
+    sheet.utilization(result, "V_ua_g")
+
+
+def breakout(subject: Subject, case: CaseResult, result: ModeResult) -> list[Block]:
+    assert result.edge, "shear breakout is at an edge"
+    blocks: list[Block] = []
+    for part in result.parts:
+        sheet = Sheet(subject, part.terms)
+        _load(sheet, case, part, across=result.edge[0])
+        _strength(sheet, part)
+        condition = "A" if subject.request.concrete.reinforcement.shear else "B"
+        sheet.design_strength(part, "V_cbg", f"Condition {condition}")
+        sheet.utilization(part, "V_ua_g", f"u_{part.direction}" if len(result.parts) > 1 else "u")
+        blocks += Heading(f"Shear {part.direction} the {EDGE_NAMES[result.edge]} edge", 3), Steps(sheet.steps)
+    if len(result.parts) > 1:
+        blocks += Heading("Both components", 3), _combined(subject, result)
+    return blocks
+
+
+def _load(sheet: Sheet, case: CaseResult, part: EdgePart, across: str) -> None:
+    anchors, along = sheet.subject.anchors, "y" if across == "x" else "x"
+    component = f"shear_{across if part.direction == 'toward' else along}"
+    shears = [abs(getattr(case.anchor_forces[place], component)) for place in part.loaded_by]
+    label = f"Shear on {anchor_names(part.anchors)}"
+    if in_front := set(part.loaded_by) - set(part.anchors):
+        label += f", with that of {anchor_names(in_front)} in front"
+    sheet.group_load(label, "V_ua_g", "Σ{V_i}", part.demand, shears)
+    loads = zip(shears, (getattr(anchors[place], along) for place in part.loaded_by), strict=True)
+    sheet.eccentricity("e_V", along, "V_ua_g", loads, [getattr(anchors[place], along) for place in part.anchors])
+
+
+def _strength(sheet: Sheet, part: EdgePart) -> None:
+    subject, terms, clause = sheet.subject, sheet.terms, sheet.clause(_BREAKOUT)
+    narrow = terms["c_a1"] < terms["c"] * (1 - 1e-8)
+    sheet.given("To the edge", "c" if narrow else "c_a1")
+    for name, label in (("c_a2", "To the nearer side edge"), ("c_a2_max", "To the other side edge")):
+        if name in terms:
+            sheet.given(label, name)
+    if terms["s"]:
+        sheet.given("Length of the row", "s")
+    if narrow:
+        formula = "min(max({c_a2_max} / 1.5, {h_a} / 1.5, {s} / 3), {c})"
+        sheet.derive("Narrow and thin member", "c_a1", formula, sheet.clause(_BREAKOUT, "near_edges"))
+    _basic_strength(sheet)
+
+    sheet.derive("Area of one free anchor", "A_Vco", "4.5 * {c_a1}^2", clause)
+    near, far = (
+        f"min({{{name}}}, 1.5 * {{c_a1}})" if name in terms else "1.5 * {c_a1}" for name in ("c_a2", "c_a2_max")
+    )
+    sheet.derive("Width on the side face", "width", f"{near} + {'{s} + ' * bool(terms['s'])}{far}", clause)
+    sheet.derive("Projected area", "A_Vc", "{width} * min({h_a}, 1.5 * {c_a1})", clause)
+    _factors(sheet, part)
+    factors = "{psi_ec_V} * {psi_ed_V} * {psi_c_V}" + " * {psi_h_V}" * subject.equations.has_psi_h_V
+    formula = f"({{A_Vc}} / {{A_Vco}}) * {factors} * {{V_b}}"
+    if part.direction == "along":
+        sheet.derive("Breakout strength, doubled along an edge", "V_cbg", f"2 * {formula}", clause)
+    else:
+        sheet.derive("Breakout strength", "V_cbg", formula, clause)
+
+
+def _basic_strength(sheet: Sheet) -> None:
+    subject, clause = sheet.subject, sheet.clause(_BREAKOUT, "basic")
+    if subject.adhesive:
+        sheet.let("h_ef", subject.record.installation.embedment, "length")
+        sheet.derive("Load-bearing length", "l_e", "min({h_ef}, 8 * {d_a})", clause)
+    else:
+        sheet.given("Load-bearing length, at most 8 $d_a", "l_e", sheet.source("l_e"))
+    # The code's 7 and 9 suit pounds, inches and psi.
+    seven, nine = (7 * K_C_TO_SI / math.sqrt(MM_PER_INCH), 9 * K_C_TO_SI) if subject.units.metric else (7, 9)
+    stiffness = f"{figure(seven)} * ({{l_e}} / {{d_a}})^0.2 * √{{d_a}}"
+    if subject.equations.caps_V_b:
+        stiffness = f"min({stiffness}, {figure(nine)})"
+    formula = f"{stiffness} * {{lambda_a}} * √{{f_c}} * {{c_a1}}^1.5{sheet.to_kilo}"
+    sheet.derive("Basic strength", "V_b", formula, clause)
+
+
+def _factors(sheet: Sheet, part: EdgePart) -> None:
+    subject, clause = sheet.subject, sheet.clause(_BREAKOUT, "psi_ec")
+    if sheet.terms["e_V"]:
+        sheet.derive("Eccentric load", "psi_ec_V", "1 / (1 + {e_V} / (1.5 * {c_a1}))", clause)
+    else:
+        sheet.given("Concentric load", "psi_ec_V", clause)
+    clause = sheet.clause(_BREAKOUT, "psi_ed")
+    if part.direction == "along":
+        sheet.given("No edge effect along an edge", "psi_ed_V", sheet.clause(_BREAKOUT))
+    elif "c_a2" in sheet.terms:
+        sheet.derive("Edge effect", "psi_ed_V", "min(0.7 + 0.3 * {c_a2} / (1.5 * {c_a1}), 1)", clause)
+    else:
+        sheet.given("No side edge", "psi_ed_V", clause)
+    bars = _EDGE_BARS[subject.request.concrete.reinforcement.edge]
+    state = f"Cracked, {bars}" if subject.record.cracked else "Uncracked concrete"
+    sheet.given(state, "psi_c_V", sheet.clause(_BREAKOUT, "psi_c"))
+    if subject.equations.has_psi_h_V:
+        sheet.derive("Thin member", "psi_h_V", "max(√(1.5 * {c_a1} / {h_a}), 1)", sheet.clause(_BREAKOUT, "psi_h"))
+
+
+def _combined(subject: Subject, result: ModeResult) -> Steps:
+    sheet = Sheet(subject)
+    sheet.let("V_ua", result.demand, "force")
+    sheet.let("R_d", result.capacity, "force")
+    demands = " + ".join(f"({sheet.force(part.demand)})^2" for part in result.parts)
+    ratios = " + ".join(f"({sheet.force(part.demand)} / {sheet.force(part.capacity)})^2" for part in result.parts)
+    sheet.derive("Resultant shear", "V_ua", "√({V_toward}^2 + {V_along}^2)", numbers=f"√({demands})")
+    sheet.derive("Equivalent strength", "R_d", "{V_ua} / {u}", numbers=f"{{V_ua}} / √({ratios})")
+    formula = "√({u_toward}^2 + {u_along}^2)"
+    sheet.verdict("Root sum of squares", symbol("u"), formula, f"√({ratios})", result.utilization)
+    return Steps(sheet.steps)

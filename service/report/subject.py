@@ -1,0 +1,175 @@
+"""One checked design, as every section of its report reads it."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+
+from service.convert.inputs import to_connection
+from service.report.notation import factor, figure
+from service.schemas.catalog import ProductValue, SkuDetail
+from service.schemas.check import CaseResult, CheckRequest, CheckResponse, ModeResult
+from service.schemas.connection import Position
+from service.schemas.report import ProjectBlock
+from service.units import Units, fractional
+from solver.aci318.editions import EDITIONS, MODES, SHEAR_MODES, TENSION_MODES, Edition, Governing, Mode
+from solver.aci318.shear_breakout import Edge
+from solver.connection import Site
+from solver.messages import Dimension
+
+MODE_NAMES: dict[Governing, str] = {
+    "tension_steel": "Steel in tension",
+    "tension_breakout": "Concrete breakout in tension",
+    "tension_pullout": "Pullout",
+    "tension_bond": "Bond",
+    "tension_sustained": "Bond under sustained tension",
+    "shear_steel": "Steel in shear",
+    "shear_breakout": "Concrete breakout in shear",
+    "shear_pryout": "Pryout",
+    "interaction": "Tension and shear together",
+}
+EDGE_NAMES: dict[Edge, str] = {"x_neg": "−x", "x_pos": "+x", "y_neg": "−y", "y_pos": "+y"}
+
+Worked = tuple[CaseResult, ModeResult]
+
+
+@dataclass(frozen=True)
+class Subject:
+    request: CheckRequest
+    record: CheckResponse
+    product: SkuDetail
+    project: ProjectBlock
+
+    @cached_property
+    def units(self) -> Units:
+        return Units(self.record.units)
+
+    @cached_property
+    def site(self) -> Site:
+        """With its defaults applied; temperatures are in °F."""
+        return to_connection(self.request).site
+
+    @cached_property
+    def values(self) -> dict[str, ProductValue]:
+        return {value.symbol: value for value in self.product.values}
+
+    @property
+    def equations(self) -> Edition:
+        return EDITIONS[self.record.rating.equations]
+
+    @property
+    def adhesive(self) -> bool:
+        return self.product.element != "mechanical"
+
+    @property
+    def anchors(self) -> Sequence[Position]:
+        return self.record.design.anchors
+
+    @cached_property
+    def member(self) -> tuple[float, float, float, float]:
+        """The least and greatest x, then y, of the concrete; infinite where there is no edge."""
+        x_neg, x_pos, y_neg, y_pos = (distance or math.inf for _, distance in self.request.concrete.edges)
+        return -x_neg, x_pos, -y_neg, y_pos
+
+    @cached_property
+    def main_case(self) -> CaseResult:
+        """The case that governs, or else the first that cannot be calculated."""
+        governing, cases = self.record.governing, self.record.cases
+        if governing is None:
+            return next((case for case in cases if case.utilization is None), cases[0])
+        named = (case for case in cases if case.name == governing.case)
+        return max(named, key=lambda case: case.utilization or 0)
+
+    @cached_property
+    def worst(self) -> dict[Mode, Worked]:
+        """Each mode in the case that loads it most. A tie goes to the main case."""
+        found: dict[Mode, Worked] = {}
+        for case in (self.main_case, *self.record.cases):
+            for mode in case.modes:
+                if mode.mode not in found or mode.utilization > found[mode.mode][1].utilization:
+                    found[mode.mode] = case, mode
+        return {mode: found[mode] for mode in MODES if mode in found}
+
+    @cached_property
+    def interacting_case(self) -> CaseResult | None:
+        cases = (self.main_case, *self.record.cases)
+        both = [(case.interaction.utilization, case) for case in cases if case.interaction]
+        return max(both, key=lambda pair: pair[0])[1] if both else None
+
+    @cached_property
+    def ductility_case(self) -> CaseResult | None:
+        """Under the ductile anchor option, the seismic case in which the steel is least surely the weak link."""
+        seismic = self.request.seismic
+        if seismic is None or seismic.design_category < "C":
+            return None
+        options = (seismic.tension_option, TENSION_MODES), (seismic.shear_option, SHEAR_MODES)
+        leads = [
+            (pair[0].utilization / pair[1].utilization, case)
+            for option, modes in options
+            for case in self.record.cases
+            if option == "ductile_anchor" and case.load.seismic and (pair := self.steel_and_concrete(case, modes))
+        ]
+        return min(leads, key=lambda lead: lead[0])[1] if leads else None
+
+    def steel_and_concrete(self, case: CaseResult, modes: Sequence[Mode]) -> tuple[ModeResult, ModeResult] | None:
+        """The steel and its nearest rival: by nominal strength from ACI 318-11 on, by design strength before."""
+        steel, *concrete = [mode for mode in case.modes if mode.mode in modes] or [None]
+        rivals = [mode for mode in concrete if mode]
+        if steel is None or steel.mode != modes[0] or not rivals:
+            return None
+        nominal = EDITIONS[self.record.code].uses_omega_0
+        return steel, max(rivals, key=lambda mode: mode.demand / mode.nominal if nominal else mode.utilization)
+
+    @cached_property
+    def worked(self) -> list[Worked]:
+        """What is written out: each mode's worst case, and whatever else the interaction draws on."""
+        worked = list(self.worst.values())
+        if case := self.interacting_case:
+            worked += [(case, mode) for mode in interacting_modes(case) if self.worst[mode.mode][0] is not case]
+        return sorted(worked, key=lambda pair: MODES.index(pair[1].mode))
+
+    @cached_property
+    def _case_numbers(self) -> dict[int, int]:
+        return {id(case): number for number, case in enumerate(self.record.cases, 1)}
+
+    def number(self, case: CaseResult) -> int:
+        """Names may be long, or shared, so cases go by their place."""
+        return self._case_numbers[id(case)]
+
+    def case_name(self, case: CaseResult) -> str:
+        numbered = f"case {self.number(case)}"
+        return numbered if case.name == numbered else f"{numbered} ({case.name})"
+
+    def figure(self, value: float, dimension: Dimension) -> str:
+        """As it stands in a formula: enough digits to redo the line, and never a fraction."""
+        if dimension == "number":
+            return factor(value)
+        return figure(value, 4 if dimension in ("force", "moment") and not self.units.metric else 5)
+
+    def quantity(self, value: float, dimension: Dimension) -> str:
+        return f"{self.figure(value, dimension)} {self.units.label(dimension)}".rstrip()
+
+    def bare_length(self, value: float) -> str:
+        """As the trade writes it."""
+        inches = None if self.units.metric else fractional(abs(value))
+        return "−" * (value < 0 and inches != "0") + inches if inches else figure(value)
+
+    def length(self, value: float) -> str:
+        return f"{self.bare_length(value)} {self.units.label('length')}"
+
+
+def interacting_modes(case: CaseResult) -> tuple[ModeResult, ...]:
+    """The most utilised mode in tension, then in shear, of a case that has both."""
+    return tuple(
+        max((mode for mode in case.modes if mode.mode in modes), key=lambda mode: mode.utilization)
+        for modes in (TENSION_MODES, SHEAR_MODES)
+    )
+
+
+def anchor_names(places: Iterable[int]) -> str:
+    """Such as `anchors 1 to 4, 7`, counted from 1."""
+    numbers = sorted(place + 1 for place in places)
+    runs = [[number for _, number in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
+    named = (f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
+    return f"anchor{'s' * (len(numbers) > 1)} {', '.join(named)}"

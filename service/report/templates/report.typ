@@ -1,0 +1,174 @@
+// Draws a Document (document.py). Every string arrives as data, and none is ever evaluated.
+#let doc = json(bytes(sys.inputs.document))
+
+#let ink = rgb("#1c2733")
+#let navy = rgb("#1d3f63")
+#let grey = rgb("#5a6570")
+#let rule = 0.4pt + rgb("#cfd5db")
+#let colours = (pass: rgb("#1b6b3a"), fail: rgb("#b3160c"), caution: rgb("#8a5200"), quiet: grey)
+#let fills = (pass: rgb("#edf6ef"), fail: rgb("#fdecea"), strong: rgb("#eef3f8"))
+
+#set document(title: doc.title)
+#set text(
+  font: ("Libertinus Serif", "New Computer Modern", "DejaVu Sans Mono"),
+  size: 9.5pt, fill: ink, lang: "en", number-type: "lining", number-width: "tabular", ligatures: false,
+)
+#set par(spacing: 0.8em, leading: 0.5em)
+#set block(spacing: 0.8em)
+#set sub(typographic: false, size: 0.72em, baseline: 0.2em)
+#set super(typographic: false, size: 0.72em, baseline: -0.42em)
+#show heading: it => it.body
+
+#let rich(value) = if type(value) == str { value } else {
+  for (part, style) in value {
+    if style == "plain" { part }
+    else if style == "italic" { text(style: "italic", part) }
+    else if style == "sub" { sub(part) }
+    else if style == "sup" { super(part) }
+    else { text(weight: "bold", part) }
+  }
+}
+
+#let toned(tone, body) = if tone == "plain" { body } else {
+  text(fill: colours.at(tone, default: ink), weight: if tone in ("strong", "pass", "fail") { "bold" } else { "regular" }, body)
+}
+
+#let caption(body, fill: grey) = text(size: 6.8pt, fill: fill, tracking: 0.4pt, upper(body))
+
+#let draw-heading(it, depth) = {
+  let title = heading(level: it.level + depth, bookmarked: it.level < 3, rich(it.text))
+  if it.level == 1 {
+    block(sticky: true, above: 1.7em, width: 100%, stroke: (bottom: 0.8pt + navy), inset: (bottom: 4pt),
+      text(size: 12.5pt, weight: "bold", fill: navy, title))
+  } else if it.level == 2 {
+    block(sticky: true, above: 1.4em, below: 0.3em, width: 100%, fill: fills.strong, inset: 4pt, grid(
+      columns: (auto, 1fr), column-gutter: 1em, align: (left, right),
+      text(size: 10.5pt, weight: "bold", fill: navy, title), text(size: 9pt, fill: grey, rich(it.aside)),
+    ))
+  } else {
+    block(sticky: true, above: 1.1em, below: 0.5em, text(weight: "bold", title))
+  }
+}
+
+#let draw-table(it) = {
+  set text(size: 8.8pt)
+  set table.cell(breakable: false)
+  let tones = it.rows.map(row => row.tone)
+  table(
+    columns: it.columns.map(column => column.share * 1fr),
+    align: it.columns.map(column => (left: left, right: right, center: center).at(column.align)),
+    inset: (x: 4pt, y: 3.2pt),
+    stroke: (_, y) => (bottom: if y == 0 { 0.6pt + ink } else { rule }),
+    fill: (_, y) => if y > 0 { fills.at(tones.at(y - 1), default: none) },
+    table.header(..it.columns.map(column => text(fill: grey, rich(column.header)))),
+    ..it.rows.map(row => row.cells.map(cell => toned(row.tone, rich(cell)))).flatten(),
+  )
+}
+
+#let draw-facts(it) = {
+  set text(size: 9pt)
+  grid(
+    columns: (38%, 1fr), inset: (x: 4pt, y: 3.2pt), stroke: (bottom: rule),
+    ..it.pairs.map(((label, value)) => (text(fill: grey, rich(label)), rich(value))).flatten(),
+  )
+}
+
+// The numbers follow the formula on its line if they fit there, and otherwise start the next.
+#let working(step) = {
+  if step.formula.len() > 0 [= #rich(step.formula) ]
+  if step.numbers.len() > 0 {
+    let numbers = [= #rich(step.numbers)]
+    if step.numbers.map(run => run.at(0).len()).sum() < 110 { box(numbers) } else { linebreak(); numbers }
+  }
+}
+
+#let draw-steps(it) = {
+  set text(size: 9pt)
+  set grid.cell(breakable: false)
+  let cells = for step in it.steps {
+    let label = text(size: 8.3pt, fill: grey, rich(step.label))
+    let clause = text(size: 7.6pt, fill: grey, step.clause)
+    let result = toned(step.tone, [= #step.result])
+    (label, rich(step.symbol), working(step), result, clause)
+  }
+  block(above: 0.3em, grid(
+    columns: (21%, 7%, 1fr, 15.5%, 11.5%), align: (left, right, left, left, right),
+    inset: (x, _) => (left: if x == 2 { 0pt } else { 4pt }, right: 3pt, y: 3.4pt), stroke: (bottom: rule),
+    ..cells,
+  ))
+}
+
+#let draw-title(it) = {
+  grid(
+    columns: (1fr, auto), align: bottom,
+    text(size: 18pt, weight: "bold", fill: navy, it.title), text(size: 10pt, fill: grey, it.subtitle),
+  )
+  grid(
+    columns: (35fr, 29fr, 18fr, 18fr), inset: (x: 5pt, y: 4pt), stroke: 0.5pt + grey,
+    ..it.rows.join().map(((label, value)) => [#caption(label) \ #if value == "" { hide[x] } else { value }]),
+  )
+}
+
+#let draw-verdict(it) = {
+  let colour = colours.at(it.tone)
+  block(stroke: 1pt + colour, breakable: false, grid(
+    columns: (96pt, 1fr), inset: 7pt, align: (center + horizon, left + horizon), fill: (colour, fills.at(it.tone)),
+    text(size: 17pt, weight: "bold", fill: white, tracking: 1pt, it.word),
+    {
+      text(size: 10.5pt, weight: "bold", rich(it.lines.first()))
+      for line in it.lines.slice(1) { linebreak(); rich(line) }
+    },
+  ))
+}
+
+#let draw(it, depth) = {
+  if it.kind == "heading" { draw-heading(it, depth) }
+  else if it.kind == "paragraph" { par(toned(it.tone, rich(it.text))) }
+  else if it.kind == "bullets" { list(..it.items.map(rich), spacing: 0.7em) }
+  else if it.kind == "table" { draw-table(it) }
+  else if it.kind == "facts" { draw-facts(it) }
+  else if it.kind == "steps" { draw-steps(it) }
+  else if it.kind == "title" { draw-title(it) }
+  else if it.kind == "verdict" { draw-verdict(it) }
+  else if it.kind == "callout" {
+    block(width: 100%, stroke: 0.5pt + grey, inset: (x: 6pt, y: 5.5pt), [#caption(it.title) \ #rich(it.text)])
+  }
+  else if it.kind == "figure" { block(spacing: 1.1em, image(bytes(it.svg), format: "svg", width: 100%, alt: it.description)) }
+  else if it.kind == "seal" {
+    let colour = colours.at(it.tone, default: grey)
+    rect(width: 100%, height: 2.1in, stroke: 0.5pt + colour, inset: 5pt, align(center + bottom, caption(it.caption, fill: colour)))
+  }
+  else if it.kind == "side_by_side" {
+    let side(blocks) = for each in blocks { draw(each, depth) }
+    block(breakable: false, grid(
+      columns: (it.left_share * 1fr, (1 - it.left_share) * 1fr), column-gutter: 14pt, side(it.left), side(it.right),
+    ))
+  }
+  else if it.kind == "page_break" { pagebreak(weak: true) }
+  else { panic("no such block: " + it.kind) }
+}
+
+#let header(part) = {
+  set text(size: 8.5pt, fill: if part.passes { grey } else { white })
+  block(
+    width: 100%, inset: if part.passes { (y: 4pt) } else { 5pt },
+    stroke: if part.passes { (bottom: rule) }, fill: if not part.passes { colours.fail },
+    grid(columns: (1fr, auto), column-gutter: 1em, part.running_head, toned(if part.passes { "pass" } else { "plain" }, strong(part.status))),
+  )
+}
+
+#let stamp = rotate(-50deg, text(size: 190pt, weight: "bold", fill: colours.fail.transparentize(90%), "FAILS"))
+
+#for part in doc.parts {
+  set page(
+    paper: if doc.paper == "a4" { "a4" } else { "us-letter" },
+    margin: (left: 0.75in, right: 0.55in, top: 0.72in, bottom: 0.62in),
+    header: header(part), header-ascent: 10pt,
+    footer: context text(size: 8pt, fill: grey)[#doc.footer #h(1fr) Page #counter(page).display("1 of 1", both: true)],
+    foreground: if not part.passes { stamp },
+  )
+  // With several parts, each has a bookmark and its sections hang beneath it.
+  let depth = int(doc.parts.len() > 1)
+  if depth > 0 { place(hide(heading(level: 1, part.name))) }
+  for each in part.blocks { draw(each, depth) }
+}
