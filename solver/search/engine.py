@@ -34,6 +34,7 @@ class Engine:
         self.strengths, self.limits = Strengths(anchors), LayoutLimits(anchors)
         self.misses = Misses(anchors)
         self.trials = 0  # designs x load cases assessed, over all runs
+        self.severity = np.zeros(len(space.connection.cases))  # how often each case has governed
         area, girth = space.footprints()
         self.size = np.empty(len(area), np.intp)
         self.size[np.lexsort((girth, area))] = np.arange(len(area))
@@ -144,7 +145,7 @@ class _Run:
         self._block, self._ranking = block, ranking
         self._max_utilization, self._max_cost = max_utilization, max_cost
         self._all_cases = np.arange(len(block.assessor.connection.cases))
-        self._severity = np.zeros(len(self._all_cases))  # how often each case has governed
+        self._severity = block.engine.severity
         self._unsharpened = block.assessor.forces.lifts.copy()
 
     def finish(self) -> None:
@@ -181,16 +182,18 @@ class _Run:
         return candidates.where(within & np.isfinite(candidates.utilization) & self._ranking.could_improve(candidates))
 
     def _scout(self, cells: Candidates, queue: Candidates) -> None:
-        """Tries places along each entry's queue, and each product's strongest cells, which explain a rejection."""
+        """Tries each undecided product's strongest cells, which explain a rejection, and places along each queue."""
+        block, product = self._block, self._block.engine.anchors.product
+        undecided = cells.where(~np.isin(product[cells.row], product[self._ranking.best.row]))
+        if len(undecided):
+            run_heads = run_starts(product[undecided.row]) | run_starts(undecided.layout)
+            run, bound = run_heads.cumsum() - 1, undecided.utilization
+            least = np.flatnonzero(bound == np.minimum.reduceat(bound, np.flatnonzero(run_heads))[run])
+            deepest = least[run_starts(run[least][::-1])[::-1]]
+            self._settle(block.scouts_in(undecided[deepest]), note_misses=True)
         heads, place = run_starts(self._ranking.entry[queue.row]), np.arange(len(queue))
         along = queue.where(np.isin(place - np.maximum.accumulate(place * heads), _SCOUTED_PLACES))
-        run_heads = run_starts(self._block.engine.anchors.product[cells.row]) | run_starts(cells.layout)
-        run = run_heads.cumsum() - 1
-        least = np.flatnonzero(
-            cells.utilization == np.minimum.reduceat(cells.utilization, np.flatnonzero(run_heads))[run]
-        )
-        strongest = cells[least[run_starts(run[least][::-1])[::-1]]]  # of equals, the deepest
-        self._settle(self._block.scouts_in(along.joined(strongest)), note_misses=True)
+        self._sweep(block.scouts_in(self._promising(along)))
 
     def _settle(self, designs: Candidates, note_misses: bool = False) -> None:
         """Tries designs in every case."""
