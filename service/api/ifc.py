@@ -8,13 +8,10 @@ from service import ifc, operations
 from service.api import examples
 from service.api.problems import documented
 from service.api.routing import JsonRoute, StoreOfApp
+from service.api.uploads import download, files_documented
 from service.schemas.check import CheckRequest
 
 router = APIRouter(prefix="/v1", tags=["design"], route_class=JsonRoute, responses=documented(422, 503))
-_FILE = {
-    "description": "An IFC4 file.",
-    "content": {ifc.MEDIA_TYPE: {"schema": {"type": "string", "format": "binary"}}},
-}
 
 
 @router.post(
@@ -22,7 +19,7 @@ _FILE = {
     operation_id="exportDesignIfc",
     summary="Export one design to IFC",
     response_class=Response,
-    responses={200: _FILE},
+    responses=files_documented([ifc.MEDIA_TYPE]),
 )
 def export_design(
     request: Annotated[CheckRequest, Body(openapi_examples=examples.CHECK)], store: StoreOfApp
@@ -32,6 +29,5 @@ def export_design(
     A service installed without the `ifc` extra answers 422.
     """
     response = operations.check(request, store)
-    name = "design" if response.passes else "design-FAILS"
-    headers = {"Content-Disposition": f'attachment; filename="{name}.ifc"'}
-    return Response(ifc.write_design(request, response, store.catalog()), media_type=ifc.MEDIA_TYPE, headers=headers)
+    filename = "design.ifc" if response.passes else "design-FAILS.ifc"
+    return download(ifc.write_design(request, response, store.catalog()), ifc.MEDIA_TYPE, filename)

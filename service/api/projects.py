@@ -93,7 +93,10 @@ async def optimize(project: ProjectBody, request: Request, store: StoreOfApp, na
 
 @_with_upload.post("/schedule", operation_id="optimizeSchedule", summary="Choose the anchors of a schedule", **_ANSWER)
 async def schedule(form: ScheduleBody, request: Request, store: StoreOfApp, name: FormatQuery = "json") -> Response:
-    """Does the same for an uploaded CSV file or workbook. Each fault names its sheet, row and column."""
+    """Does the same for an uploaded CSV file, workbook or IFC model. Each fault names its cell or its element.
+
+    For a model, the format `ifc` gives a copy of it with the anchors placed.
+    """
     return await _answer(form.read, name, request, store)
 
 
@@ -105,7 +108,7 @@ async def optimize_stream(project: ProjectBody, files: FilesQuery, store: StoreO
 
 @_with_upload.post("/schedule/stream", operation_id="streamSchedule", summary="Follow a schedule's progress", **_STREAM)
 async def schedule_stream(form: ScheduleBody, files: FilesQuery, store: StoreOfApp) -> Response:
-    """Does the same for an uploaded CSV file or workbook."""
+    """Does the same for an uploaded CSV file, workbook or IFC model."""
     return _stream(form.read, files, store)
 
 
@@ -125,22 +128,24 @@ router.include_router(_with_json)
 router.include_router(_with_upload)
 
 
-def _finish(read: Callable[[], Submission], store: Store, progress: Report) -> Finished:
+def _finish(read: Callable[[], Submission], names: list[FormatName], store: Store, progress: Report) -> Finished:
+    for name in names:
+        FORMATS[name].require()
     submission = read()
     response = submission.optimize(store, progress)
     progress(ProgressEvent(stage="writing", done=0, total=0))
-    return Finished(submission.request, response, store)
+    return Finished(submission.request, response, store, submission.model)
 
 
 async def _answer(read: Callable[[], Submission], name: FormatName, request: Request, store: Store) -> Response:
-    media_type, write = FORMATS[name]
-    content = await while_connected(request.receive, lambda progress: write(_finish(read, store, progress)))
+    media_type, write, _ = FORMATS[name]
+    content = await while_connected(request.receive, lambda progress: write(_finish(read, [name], store, progress)))
     return Response(content, media_type=media_type) if name == "json" else download(content, media_type, filename(name))
 
 
 def _stream(read: Callable[[], Submission], names: list[FormatName], store: Store) -> Response:
     def work(progress: Report) -> ResultEvent:
-        project = _finish(read, store, progress)
+        project = _finish(read, names, store, progress)
         files = [
             ProjectFile(
                 format=name,

@@ -17,7 +17,7 @@ class FileForm(RequestModel):
     model_config = ConfigDict(strict=False, defer_build=False)
 
     file: UploadFile
-    """CSV or XLSX."""
+    """CSV or XLSX; for a project, also IFC."""
 
     def upload(self) -> tuple[bytes, str]:
         """Its content and its name. This blocks."""

@@ -2,12 +2,24 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from service.cli.terminal import Exit, JsonFlag, console, open_store, print_json, read_file, say, write_file
+from service.cli.terminal import (
+    Exit,
+    JsonFlag,
+    console,
+    open_store,
+    print_json,
+    read_file,
+    refuse_overwriting,
+    say,
+    write_file,
+)
+from service.ifc.limits import MAX_MODEL_BYTES
 from solver.errors import InputError
 
 if TYPE_CHECKING:
@@ -17,7 +29,9 @@ if TYPE_CHECKING:
 
 
 def project(
-    file: Annotated[str, typer.Argument(help="A schedule (CSV or XLSX) or a request (JSON); - is standard input.")],
+    file: Annotated[
+        str, typer.Argument(help="A schedule (CSV or XLSX), a request (JSON) or a model (IFC); - is standard input.")
+    ],
     max_skus: Annotated[int | None, typer.Option(help="The most different SKUs.")] = None,
     max_drill_sizes: Annotated[int | None, typer.Option(help="The most different drill sizes.")] = None,
     time_limit: Annotated[
@@ -46,16 +60,19 @@ def project(
         "price_book": price_book,
     }
     settings = {name: value for name, value in given.items() if value is not None}
-    submission = from_file(read_file(file), Path(file).name, settings, units)
+    data = read_file(file, MAX_MODEL_BYTES) if file.lower().endswith(".ifc") else read_file(file)
+    submission = from_file(data, Path(file).name, settings, units)
+    if submission.model and not out and file != "-":
+        formats[_name_for_copy(Path(file))] = "ifc"
     with open_store() as store:
         with _progress_bar() as progress:
             response = submission.optimize(store, progress)
         for path, name in formats.items():
-            write_file(path, FORMATS[name].write(Finished(submission.request, response, store)))
+            write_file(path, FORMATS[name].write(Finished(submission.request, response, store, submission.model)))
     if as_json:
         print_json(response)
     else:
-        print_project(response, in_full=not formats)
+        print_project(response, in_full=not out)
         if formats:
             say()
             say(f"Wrote {', '.join(map(str, formats))}.")
@@ -68,12 +85,18 @@ def _format_of(path: Path, source: Path) -> "FormatName":
 
     if not path.parent.is_dir():
         raise InputError.at(str(path), "Cannot be written: there is no such folder. Make it, or choose another.")
-    if path.exists() and source.exists() and path.samefile(source):
-        raise InputError.at("--out", "Is the file being read, which would be lost. Choose another name.")
+    refuse_overwriting(str(source), path)
     for name in FORMATS:
         if path.suffix.lower() == f".{name}":
+            FORMATS[name].require()
             return name
     raise InputError.at("--out", f"Must end in one of: {', '.join(f'.{name}' for name in FORMATS)}.")
+
+
+def _name_for_copy(model: Path) -> Path:
+    """Beside the model, and never over an earlier copy, which may have been worked on."""
+    paths = (model.with_name(f"{model.stem}-anchors{f'-{number}' * (number > 1)}.ifc") for number in count(1))
+    return next(path for path in paths if not path.exists())
 
 
 @contextmanager

@@ -35,18 +35,18 @@ class Exit(IntEnum):
     UNAVAILABLE = 3
 
 
-def read_file(name: str) -> bytes:
+def read_file(name: str, limit: int = MAX_FILE_BYTES) -> bytes:
     """`-` is standard input."""
     try:
         if name == "-":
-            data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
+            data = sys.stdin.buffer.read(limit + 1)
         else:
             with Path(name).open("rb") as file:
-                data = file.read(MAX_FILE_BYTES + 1)
+                data = file.read(limit + 1)
     except OSError as error:
         raise InputError.at(name, f"Cannot be read: {error.strerror}. Check the path.") from None
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError.at(name, f"Is larger than {MAX_FILE_BYTES // 2**20} MB. Split it.")
+    if len(data) > limit:
+        raise InputError.at(name, f"Is larger than {limit // 2**20} MB. Split it.")
     return data
 
 
@@ -66,7 +66,7 @@ def write_file(path: Path | None, data: bytes) -> None:
 def refuse_overwriting(source: str, target: Path) -> None:
     with suppress(OSError):
         if source != "-" and target.samefile(source):
-            raise InputError.at("--out", "Is the input file, which is never overwritten. Choose another name.")
+            raise InputError.at("--out", "Is the file being read, which would be lost. Choose another name.")
 
 
 def print_json(model: "BaseModel") -> None:

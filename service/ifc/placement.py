@@ -50,14 +50,16 @@ def rotation(placement: Entity | None) -> Floats:
 
 
 def _axes(relative: Entity) -> Floats:
-    z = _direction(getattr(relative, "Axis", None), (0, 0, 1))
-    x = _direction(relative.RefDirection, (0, 1, 0) if abs(z[0]) == 1 else (1, 0, 0))
+    flat = relative.is_a("IfcAxis2Placement2D")
+    z = _direction(None if flat else relative.Axis, (0, 0, 1), flat)
+    x = _direction(relative.RefDirection, (0, 1, 0) if abs(z[0]) == 1 else (1, 0, 0), flat)
     y = _normalised(np.cross(z, x))
     return np.column_stack([np.cross(y, z), y, z])
 
 
-def _direction(direction: Entity | None, default: Vector) -> Floats:
-    return _normalised(np.array((*direction.DirectionRatios, 0)[:3] if direction else default, float))
+def _direction(direction: Entity | None, default: Vector, flat: bool) -> Floats:
+    x, y, z = (*direction.DirectionRatios, *[0] * flat) if direction else default
+    return _normalised(np.array((x, y, z), float))
 
 
 def _normalised(vector: Floats) -> Floats:

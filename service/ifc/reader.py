@@ -192,8 +192,8 @@ class _ElementReader:
                         values[column] = self._values.read(prop, heading)
                     except Blank:
                         values = before
-                        if column.is_load and column not in values:
-                            self._findings.warn(place, "has no value, and was read as 0")
+                        if column not in values and (column.is_load or column.name.startswith(("edge_x", "edge_y"))):
+                            self._findings.warn(place, f"has no value, so is {'0' if column.is_load else 'far away'}")
                         continue
                     if (inherited, column) in seen:
                         raise UnreadableValue(f"gives {column.name} a second time; keep one")

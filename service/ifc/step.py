@@ -29,6 +29,7 @@ _STATEMENT = re.compile(
     _GAP + rb"(?P<all>(?:#(?P<id>\d++)\s*=)?(?:[^;'/]++|" + _TEXT_OR_COMMENT + rb"|/)*+;)(?:\r?\n)?",
     re.S,
 )
+_NUMBERED = re.compile(rb";\s*+#\d++\s*+=")
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"()'"))
 # The parser drops what it cannot read. In one of these, that could lose a load, a unit or a position.
 _RELIED_ON = (
@@ -88,14 +89,23 @@ def _check_outline(text: bytes, filename: str) -> None:
         raise InputError.at(
             filename, f"has the schema “{printable(schema)}”; export it as {', '.join(SCHEMAS[:-1])} or {SCHEMAS[-1]}"
         )
-    # The parser recurses on brackets, and takes an unclosed quote as text to the end of the file.
-    brackets = re.sub(_TEXT_OR_COMMENT + rb"|/\*.*", b"", text, flags=re.S).translate(None, _NOT_BRACKETS)
+    _check_statements(re.sub(_TEXT_OR_COMMENT + rb"|/\*.*", b"", text, flags=re.S), filename)
+
+
+def _check_statements(code: bytes, filename: str) -> None:
+    """The parser recurses on brackets, runs past an unclosed quote, and silently skips an entity with no number."""
+    brackets = code.translate(None, _NOT_BRACKETS)
     for _ in range(MAX_NESTING):
         brackets = brackets.replace(b"()", b"")
     if brackets:
         raise InputError.at(
             filename, f"has an unclosed quote or bracket, or brackets over {MAX_NESTING} deep; {_AGAIN}"
         )
+    start = code.find(b"DATA")
+    numbered = sum(1 for _ in _NUMBERED.finditer(code, start))
+    # DATA, ENDSEC and the last line have semicolons too.
+    if not numbered == code.count(b"=", start) == code.count(b";", start) - 3:
+        raise InputError.at(filename, f"has data that is not of the form #1=NAME(...); {_AGAIN}")
 
 
 def _end_of_data(text: bytes, filename: str = "model") -> int:

@@ -1,12 +1,16 @@
 """The files that a project's result can be written as: `?format=` over HTTP, and the suffix of `--out`."""
 
 from collections.abc import Callable
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from catalog_db.store import Store
+from service import ifc
 from service.project import spreadsheets
 from service.schedule.writing import CSV_MEDIA_TYPE, XLSX_MEDIA_TYPE
 from service.schemas.project import ProjectRequest, ProjectResponse
+
+if TYPE_CHECKING:
+    from service.ifc.reader import Model
 
 
 class Finished(NamedTuple):
@@ -15,18 +19,26 @@ class Finished(NamedTuple):
     request: ProjectRequest
     response: ProjectResponse
     store: Store
+    model: "Model | None" = None
 
 
 class Format(NamedTuple):
     media_type: str
     write: Callable[[Finished], bytes]
+    # Refuses, before a long run, a format that this installation cannot write.
+    require: Callable[[], None] = lambda: None
 
 
-FormatName = Literal["json", "csv", "xlsx"]
+FormatName = Literal["json", "csv", "xlsx", "ifc"]
 FORMATS: dict[FormatName, Format] = {
     "json": Format("application/json", lambda project: project.response.model_dump_json().encode()),
     "csv": Format(CSV_MEDIA_TYPE, lambda project: spreadsheets.schedule_csv(project.response)),
     "xlsx": Format(XLSX_MEDIA_TYPE, lambda project: spreadsheets.workbook(project.response)),
+    "ifc": Format(
+        ifc.MEDIA_TYPE,
+        lambda project: ifc.write_project(project.request, project.response, project.store.catalog(), project.model),
+        ifc.require,
+    ),
 }
 
 

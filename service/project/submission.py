@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from catalog_db.store import Store
+from service import ifc
 from service.convert.validation import validate
 from service.files import decode_text, read_json
 from service.project.run import Progress, optimize
@@ -12,12 +14,16 @@ from service.schemas.project import ProjectRequest, ProjectResponse
 from service.units import UnitSystem
 from solver.errors import InputError
 
+if TYPE_CHECKING:
+    from service.ifc.reader import Model
+
 
 @dataclass(frozen=True)
 class Submission:
     request: ProjectRequest
     warnings: tuple[str, ...] = ()
     relocate: Callable[[InputError], InputError] = lambda error: error
+    model: "Model | None" = None
 
     def optimize(self, store: Store, progress: Progress | None = None) -> ProjectResponse:
         try:
@@ -29,13 +35,14 @@ class Submission:
 
 
 def from_schedule(data: bytes, filename: str, settings: Mapping[str, object], units: UnitSystem | None) -> Submission:
-    """`settings` are the request's other fields. Without `units`, the file decides."""
-    schedule = read_schedule(data, filename, units)
+    """Or from an IFC model. `settings` are the request's other fields. Without `units`, the file decides."""
+    model = ifc.read_model(data, filename, units) if ifc.is_model(data, filename) else None
+    schedule = model or read_schedule(data, filename, units)
     try:
         request = validate(ProjectRequest, {**schedule.body, **settings})
     except InputError as error:
         raise schedule.relocate(error) from None
-    return Submission(request, schedule.warnings, schedule.relocate)
+    return Submission(request, schedule.warnings, schedule.relocate, model)
 
 
 def from_file(data: bytes, filename: str, settings: Mapping[str, object], units: UnitSystem | None) -> Submission:
@@ -51,7 +58,7 @@ def from_file(data: bytes, filename: str, settings: Mapping[str, object], units:
 
 
 def _is_json(data: bytes, filename: str) -> bool:
-    if filename.lower().endswith((".json", ".csv", ".xlsx")):
+    if filename.lower().endswith((".json", ".csv", ".xlsx", ".ifc")):
         return filename.lower().endswith(".json")
     try:
         return decode_text(data).lstrip().startswith("{")
