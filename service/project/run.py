@@ -22,6 +22,7 @@ from service.project.workers import Workers, usable_cores
 from service.schemas import project as body
 from service.schemas.project import ProgressEvent, ProjectRequest, ProjectResponse, Stage
 from service.units import Units
+from solver.arrays import Ints
 from solver.errors import InputError
 from solver.project.bill import Bill
 from solver.project.job import MAX_CENTS, Caps, Impossible, Job, Plan
@@ -78,7 +79,7 @@ def optimize(request: ProjectRequest, store: Store, progress: Progress | None = 
         basis=answers.basis(materials),
         skus=[product.sku for product in products],
         drill_sizes=list({each.drill_size: 0 for each in sorted(products, key=lambda each: each.drill_diameter)}),
-        baseline=run.job and answers.baseline(run.job, np.array([menu.alone for menu in run.menus.values()]), total),
+        baseline=run.job and answers.baseline(run.job, run.alone, total),
         workable_caps=[body.Caps(max_skus=skus, max_drill_sizes=drills) for skus, drills in run.workable],
         assignments=assignments,
         unresolved=unresolved,
@@ -114,6 +115,10 @@ class _Run:
         self.workable: Sequence[Caps] = ()
         self.bill = Bill([], 0, 0, 0, 0, 0.0)
 
+    @property
+    def alone(self) -> Ints:
+        return np.array([menu.alone for menu in self.menus.values()])
+
     def search(self, quantities: Mapping[Question, int]) -> None:
         found = self._workers.map(steps.search, list(quantities), self._reporter("searching", len(quantities)))
         for question, each in zip(quantities, found, strict=True):
@@ -138,7 +143,7 @@ class _Run:
         report = self._reporter("optimizing", seconds)
         (plan,) = self._workers.map(
             steps.optimize,
-            [(self.job, request.time_limit)],
+            [(self.job, self.alone, request.time_limit)],
             lambda _: report(min(int(time.monotonic() - began), seconds)),
         )
         if isinstance(plan, Impossible):

@@ -11,6 +11,7 @@ from service.schemas.project import UnresolvedReason
 from service.schemas.select import Option
 from service.units import Units, significant
 from service.wording import layout, words
+from solver.arrays import Ints
 from solver.connection import Connection
 from solver.errors import InputError
 from solver.messages import Notice
@@ -96,7 +97,7 @@ def _explain(context: Context, question: Question, impasse: menus.Impasse) -> No
     return NoDesign("unpriced" if unpriced else "no_design", " ".join(sentences), share, miss)
 
 
-def optimize(_: Context, task: tuple[Job, float]) -> Plan | Impossible:
+def optimize(_: Context, task: tuple[Job, Ints, float]) -> Plan | Impossible:
     from solver.project import optimizer
 
     return optimizer.optimize(*task)

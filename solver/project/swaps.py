@@ -1,4 +1,4 @@
-"""A good set of kits, quickly: add, drop or swap a SKU while that saves money. It proves nothing."""
+"""A good set of kits, quickly: add, drop or swap some while that saves money. It proves nothing."""
 
 import math
 import time
@@ -26,15 +26,16 @@ def by_group(cost: Floats, group: Ints) -> Floats:
 
 def improve(job: Job, kits: Ints, deadline: float) -> Ints:
     """A choice that is no dearer than the best among `kits`, which must serve every connection within the caps."""
-    # What may come in: a kit, or all those of a SKU.
-    entrants = np.unique(np.vstack([np.eye(len(job.sku), dtype=bool), job.sku == np.unique(job.sku)[:, None]]), axis=0)
+    groups = np.arange(len(job.sku)), job.sku, job.drill
+    # What may come in: a kit, or all those of a SKU, or where SKUs are not counted, of a drill size.
+    entrants = np.unique(np.vstack([each == each[:, None] for each in groups[: 2 if job.caps.skus else 3]]), axis=0)
     entrant_cost = np.array([job.cost[:, each].min(1) for each in entrants])
     entrant_needs, first = entrants @ job.needs, entrants.argmax(1)
     choice = job.choose(kits)
     while time.monotonic() < deadline:
         kits, best, least = np.unique(choice), None, job.total(choice)
         # What may go: nothing, a kit, a SKU or a drill size.
-        leavers = np.vstack([group[kits] == group[kits, None] for group in (np.arange(len(first)), job.sku, job.drill)])
+        leavers = np.vstack([group[kits] == group[kits, None] for group in groups])
         for leaving in np.unique(np.vstack([leavers, np.zeros(len(kits), bool)]), axis=0):
             kept = kits[~leaving]
             totals = np.minimum(entrant_cost, job.cost[:, kept].min(1, initial=math.inf)).sum(1)

@@ -1,0 +1,125 @@
+import asyncio
+import base64
+import io
+import json
+import multiprocessing
+
+import openpyxl
+import pytest
+
+from service.project import run, steps
+from solver.errors import UnavailableError
+from tests.service.project.projects import SCHEDULE, pull
+
+BODY = {"units": "us", "connections": [pull("A", 1500, 10, thickness=8), pull("B", 9000, 2)]}
+
+
+def upload(client, content=SCHEDULE, path="", **form):
+    return client.post(f"/v1/projects/schedule{path}", files={"file": ("job.csv", content)}, data=form)
+
+
+def events(response):
+    assert response.headers["content-type"] == "application/x-ndjson"
+    return [json.loads(line) for line in response.iter_lines()]
+
+
+def fields(response):
+    assert response.status_code == 422
+    return [each["field"] for each in response.json()["errors"]]
+
+
+def test_an_upload_gives_what_its_json_gives(client):
+    answer = client.post("/v1/projects/optimize", json=BODY | {"max_skus": 1, "time_limit": 5}).json()
+    assert (answer["status"], len(answer["skus"])) == ("optimal", 1)
+    assert upload(client, max_skus="1", time_limit="5", max_drill_sizes="", units="").json() == answer
+
+
+def test_an_upload_can_be_answered_in_other_units(client):
+    schedule = b"mark,strength (psi),thickness (in),tension (kip)\nA,4000,8,1.5"
+    answer = upload(client, schedule, units="si").json()
+    assert (answer["units"], answer["assignments"][0]["option"]["design"]["embedment"]) == ("si", 63.5)
+
+
+def test_an_uploads_warnings_come_back(client):
+    (warning,) = upload(client, b"mark,strength,thickness,tension,colour\nA,4000,8,900,red").json()["warnings"]
+    assert "colour" in warning
+
+
+def test_faults_between_fields_point_at_cells(client):
+    faults = fields(upload(client, b"mark,strength,thickness,tension,sku\nA,4000,8,900,\nB,4000,0.5,900,nope\n"))
+    assert len(faults) == 2 and "row 3, column C" in faults[0] and "row 3, column E" in faults[1]
+    (fault,) = fields(upload(client, b"mark,strength,thickness,tension\nA,4000,-8,900\n"))
+    assert "row 2, column C" in fault
+
+
+@pytest.mark.parametrize(
+    "form", [{"max_sku": "1"}, {"max_skus": "0"}, {"max_skus": ["1", "2"]}, {"time_limit": "nan"}, {"units": "mm"}]
+)
+def test_a_bad_form_field_is_refused(client, form):
+    assert fields(upload(client, **form)) == list(form)
+
+
+@pytest.mark.parametrize(("format", "start"), [("csv", b"\xef\xbb\xbfMark,"), ("xlsx", b"PK")])
+def test_both_routes_give_each_format(client, format, start):
+    query = f"?format={format}"
+    for response in (client.post(f"/v1/projects/optimize{query}", json=BODY), upload(client, path=query)):
+        assert response.content.startswith(start)
+        assert response.headers["content-disposition"].endswith(f'.{format}"')
+
+
+def test_the_stream_gives_progress_then_the_result_its_request_and_its_files(client):
+    answer = client.post("/v1/projects/optimize", json=BODY).json()
+    path = "/stream?files=xlsx&files=csv"
+    for response in (client.post(f"/v1/projects/optimize{path}", json=BODY), upload(client, path=path)):
+        *progress, last = events(response)
+        assert list({each["stage"]: 0 for each in progress}) == ["searching", "optimizing", "checking", "writing"]
+        assert {"event": "progress", "stage": "searching", "done": 2, "total": 2} in progress
+        assert last["result"] == answer == client.post("/v1/projects/optimize", json=last["request"]).json()
+        workbook, csv = (base64.b64decode(each["content"]) for each in last["files"])
+        assert openpyxl.load_workbook(io.BytesIO(workbook))["Schedule"]["A3"].value == "B"
+        assert csv.count(b"\r\n") == 3
+
+
+def test_what_is_refused_before_the_stream_starts_is_a_plain_error(client):
+    assert fields(client.post("/v1/projects/optimize/stream", json=BODY | {"price_book": "none"})) == ["price_book"]
+    assert fields(upload(client, b"", "/stream"))
+
+
+@pytest.mark.parametrize(("error", "status"), [(UnavailableError("Gone."), 503), (KeyError("secret"), 500)])
+def test_a_later_failure_ends_the_stream_with_a_problem(client, monkeypatch, error, status):
+    def fail(*_):
+        raise error
+
+    monkeypatch.setattr(steps, "design", fail)
+    last = events(client.post("/v1/projects/optimize/stream", json=BODY))[-1]
+    assert (last["event"], last["problem"]["status"]) == ("problem", status) and "secret" not in str(last)
+
+
+@pytest.mark.parametrize("path", ["/v1/projects/optimize", "/v1/projects/optimize/stream"])
+def test_other_requests_are_answered_during_a_job_and_it_ends_when_its_client_goes(client, monkeypatch, path):
+    monkeypatch.setattr(run, "SMALL_CONNECTIONS", 0)
+    body = json.dumps({"connections": [pull(f"M{number}", 1000 + number) for number in range(2000)]}).encode()
+    messages, sent = [{"type": "http.request", "body": body}], []
+
+    async def receive():
+        if messages:
+            return messages.pop()
+        while not multiprocessing.active_children():
+            await asyncio.sleep(0.02)
+        sent.append((await asyncio.to_thread(client.get, "/v1/catalog/skus/SRSTZ-12-CS")).status_code)
+        assert multiprocessing.active_children()
+        return {"type": "http.disconnect"}
+
+    async def send(message):
+        sent.append(message)
+
+    scope = {"type": "http", "method": "POST", "path": path, "query_string": b"", "headers": []}
+    asyncio.run(client.app(scope, receive, send))
+    assert 200 in sent and "total_cost" not in str(sent)
+    assert not multiprocessing.active_children()
+
+
+@pytest.mark.parametrize("units", ["us", "si"])
+def test_the_template_runs_as_it_stands(client, units):
+    answer = upload(client, client.get("/v1/projects/template", params={"units": units}).content).json()
+    assert (answer["status"], answer["units"], answer["unresolved"], answer["warnings"]) == ("optimal", units, [], [])

@@ -1,0 +1,103 @@
+"""The optimiser against trying every choice, on small random jobs whose tools cost as much as their anchors."""
+
+import itertools
+import math
+import random
+
+import numpy as np
+import pytest
+
+from solver.project import model
+from solver.project.job import Caps, Impossible, Job
+from solver.project.kits import Kit
+from solver.project.optimizer import optimize
+from solver.project.reduction import relax
+
+
+class Puzzle:
+    def __init__(self, seed):
+        rng = random.Random(seed)
+        # Few distinct prices, so that ties are common.
+        self.prices = {f"tool {number}": rng.choice((0, 10, 20, 50)) for number in range(6)}
+        drills = {f"sku {number}": f"drill {rng.randrange(4)}" for number in range(6)}
+        self.kits = [
+            Kit(sku, drill, frozenset(rng.sample(list(self.prices), rng.randint(0, 3))), frozenset())
+            for sku, drill in drills.items()
+            for _ in range(rng.randint(1, 2))
+        ]
+        self.menus = [
+            {kit: 10 * rng.randint(1, 9) for kit in rng.sample(range(len(self.kits)), rng.randint(1, 5))}
+            for _ in range(rng.randint(2, 5))
+        ]
+        self.menus.append({kit: 2 * cost for kit, cost in self.menus[0].items()})
+        self.caps = Caps(rng.choice((None, 1, 2, 3, 3, 4)), rng.choice((None, None, 1, 2, 3)))
+        cost = np.array([[menu.get(kit, math.inf) for kit in range(len(self.kits))] for menu in self.menus], float)
+        self.job = Job.of(cost, self.kits, self.prices, self.caps)
+
+    def total(self, choice):
+        tools = set().union(*(self.kits[kit].tools for kit in choice))
+        return sum(menu[kit] for menu, kit in zip(self.menus, choice, strict=True)) + sum(map(self.prices.get, tools))
+
+    def within(self, choice, caps):
+        skus, drills = ({self.kits[kit][field] for kit in choice} for field in (0, 1))
+        return len(skus) <= (caps.skus or 99) and len(drills) <= (caps.drill_sizes or 99)
+
+    def choices(self, caps):
+        return [choice for choice in itertools.product(*self.menus) if self.within(choice, caps)]
+
+    def solve(self, seconds=30):
+        return optimize(self.job, self.job.cost.argmin(1), seconds)
+
+
+PUZZLES = [Puzzle(seed) for seed in range(250)]
+POSSIBLE = [(puzzle, choices) for puzzle in PUZZLES if (choices := puzzle.choices(puzzle.caps))]
+IMPOSSIBLE = [puzzle for puzzle in PUZZLES if puzzle not in dict(POSSIBLE)]
+
+
+def test_the_plan_is_the_cheapest_choice_and_is_proved_so():
+    assert len(POSSIBLE) > 100
+    for puzzle, choices in POSSIBLE:
+        choice, bound = puzzle.solve()
+        assert puzzle.within(choice, puzzle.caps)
+        assert puzzle.total(choice) == bound == min(map(puzzle.total, choices))
+
+
+def test_the_model_finds_the_cheapest_choice_from_the_dearest_hint():
+    for puzzle, choices in POSSIBLE[:60]:
+        choice, bound = model.cheapest(puzzle.job, np.array(max(choices, key=puzzle.total)), math.inf)
+        assert puzzle.within(choice, puzzle.caps)
+        assert puzzle.total(choice) == bound == min(map(puzzle.total, choices))
+
+
+def test_with_no_time_the_plan_keeps_the_caps_and_its_bound_is_true():
+    unproved = 0
+    for puzzle, choices in POSSIBLE:
+        choice, bound = puzzle.solve(seconds=0)
+        assert puzzle.within(choice, puzzle.caps)
+        assert bound <= min(map(puzzle.total, choices))
+        unproved += bound < puzzle.total(choice)
+    assert unproved > 20
+
+
+@pytest.mark.parametrize(("group", "cap"), [("sku", "skus"), ("drill", "drill_sizes")])
+def test_no_choice_costs_less_than_the_relaxation_says(group, cap):
+    for puzzle, choices in POSSIBLE[:80]:
+        job = puzzle.job
+        totals = np.array([puzzle.total(choice) for choice in choices])
+        relaxation = relax(job, getattr(job, group), getattr(puzzle.caps, cap), totals.min() + 20, math.inf)
+        assert relaxation.bound <= totals.min()
+        assert (relaxation.with_kit[np.arange(len(puzzle.menus)), choices].max(1) <= totals).all()
+
+
+def test_impossible_caps_are_answered_with_the_least_that_work():
+    raised = set()
+    for puzzle in IMPOSSIBLE:
+        answer = puzzle.solve()
+        assert isinstance(answer, Impossible) and answer.workable
+        for caps in answer.workable:
+            assert puzzle.choices(caps)
+            changed = tuple(name for name in Caps._fields if getattr(caps, name) != getattr(puzzle.caps, name))
+            raised.add(changed)
+            for name in changed:
+                assert not puzzle.choices(caps._replace(**{name: getattr(caps, name) - 1}))
+    assert raised == {("skus",), ("drill_sizes",), ("skus", "drill_sizes")}
