@@ -1,11 +1,13 @@
 """Builds models as a BIM program would export them, and reads what was written."""
 
 import uuid
+import warnings
 
 import ifcopenshell
 import ifcopenshell.geom
 import ifcopenshell.guid
 import ifcopenshell.util.element
+import ifcopenshell.util.placement
 import ifcopenshell.validate
 import numpy as np
 
@@ -155,11 +157,12 @@ def opened(data):
     return ifcopenshell.file.from_string(data.decode("latin-1"))
 
 
-def validation_faults(data, tmp_path):
+def validation_faults(data, tmp_path, express_rules=True):
     path = tmp_path / "validated.ifc"
     path.write_bytes(data)
     log = ifcopenshell.validate.json_logger()
-    ifcopenshell.validate.validate(str(path), log, express_rules=True)
+    with warnings.catch_warnings(action="ignore", category=ResourceWarning):  # it leaves its rules' file open
+        ifcopenshell.validate.validate(str(path), log, express_rules)
     return log.statements
 
 
@@ -177,3 +180,8 @@ def mesh(element):
     settings.set("use-world-coords", True)
     shape = ifcopenshell.geom.create_shape(settings, element)
     return np.reshape(shape.geometry.verts, (-1, 3)) * 1000, np.reshape(shape.geometry.faces, (-1, 3))
+
+
+def world(element):
+    """Its placement as a matrix, in the file's units."""
+    return ifcopenshell.util.placement.get_local_placement(element.ObjectPlacement)
