@@ -132,13 +132,15 @@ def _finish(read: Callable[[], Submission], names: list[FormatName], store: Stor
     for name in names:
         FORMATS[name].require()
     submission = read()
+    for name in names:
+        FORMATS[name].admit(submission.request)
     response = submission.optimize(store, progress)
     progress(ProgressEvent(stage="writing", done=0, total=0))
-    return Finished(submission.request, response, store, submission.model)
+    return Finished(submission.request, response, store, submission.model, progress)
 
 
 async def _answer(read: Callable[[], Submission], name: FormatName, request: Request, store: Store) -> Response:
-    media_type, write, _ = FORMATS[name]
+    media_type, write = FORMATS[name].media_type, FORMATS[name].write
     content = await while_connected(request.receive, lambda progress: write(_finish(read, [name], store, progress)))
     return Response(content, media_type=media_type) if name == "json" else download(content, media_type, filename(name))
 

@@ -45,10 +45,14 @@ def project(
         list[Path] | None,
         typer.Option(help="Write the result here, in the format of its suffix, such as .xlsx. May be repeated."),
     ] = None,
+    title_block: Annotated[
+        str | None, typer.Option(metavar="FILE", help="What heads a PDF, as JSON: name, number, engineer and so on.")
+    ] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Choose the cheapest set of anchors for a whole job. Exits with 1 if any mark is left without a design."""
     from service.cli.project_tables import print_project
+    from service.files import read_json
     from service.project.formats import FORMATS, Finished
     from service.project.submission import from_file
 
@@ -58,17 +62,20 @@ def project(
         "max_drill_sizes": max_drill_sizes,
         "time_limit": time_limit,
         "price_book": price_book,
+        "project": None if title_block is None else read_json(read_file(title_block)),
     }
     settings = {name: value for name, value in given.items() if value is not None}
     data = read_file(file, MAX_MODEL_BYTES) if file.lower().endswith(".ifc") else read_file(file)
     submission = from_file(data, Path(file).name, settings, units)
     if submission.model and not out and file != "-":
         formats[_name_for_copy(Path(file))] = "ifc"
-    with open_store() as store:
-        with _progress_bar() as progress:
-            response = submission.optimize(store, progress)
+    for name in formats.values():
+        FORMATS[name].admit(submission.request)
+    with open_store() as store, _progress_bar() as progress:
+        response = submission.optimize(store, progress)
+        finished = Finished(submission.request, response, store, submission.model, progress)
         for path, name in formats.items():
-            write_file(path, FORMATS[name].write(Finished(submission.request, response, store, submission.model)))
+            write_file(path, FORMATS[name].write(finished))
     if as_json:
         print_json(response)
     else:

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 import typer
 
 from service.cli.design import RequestFile
-from service.cli.terminal import Exit, open_store, read_file, say, write_file
+from service.cli.terminal import Exit, open_store, read_file, refuse_overwriting, say, write_file
 from solver.errors import InputError
 
 _FORMATS: dict[str, Literal["pdf", "html"]] = {".pdf": "pdf", ".html": "html", ".htm": "html"}
@@ -25,6 +25,7 @@ def report(
     file_format = _FORMATS.get(out.suffix.lower())
     if file_format is None:
         raise InputError.at("--out", "Must end in .pdf or .html, which chooses the format.")
+    refuse_overwriting(file, out)
     request = validate(ReportRequest, read_json(read_file(file)))
     with open_store() as store:
         written = calculation.report(request, file_format, store)

@@ -11,6 +11,7 @@ from service.schemas.project import ProjectRequest, ProjectResponse
 
 if TYPE_CHECKING:
     from service.ifc.reader import Model
+    from service.project.run import Progress
 
 
 class Finished(NamedTuple):
@@ -20,6 +21,7 @@ class Finished(NamedTuple):
     response: ProjectResponse
     store: Store
     model: "Model | None" = None
+    progress: "Progress | None" = None
 
 
 class Format(NamedTuple):
@@ -27,9 +29,23 @@ class Format(NamedTuple):
     write: Callable[[Finished], bytes]
     # Refuses, before a long run, a format that this installation cannot write.
     require: Callable[[], None] = lambda: None
+    # Refuses, before a long run, a project too large for this format.
+    admit: Callable[[ProjectRequest], None] = lambda _: None
 
 
-FormatName = Literal["json", "csv", "xlsx", "ifc"]
+def _pdf(project: Finished) -> bytes:
+    from service.report.project import write
+
+    return write(project.request, project.response, project.store, project.progress)
+
+
+def _admit_to_pdf(request: ProjectRequest) -> None:
+    from service.report.project import refuse_too_large
+
+    refuse_too_large(request)
+
+
+FormatName = Literal["json", "csv", "xlsx", "ifc", "pdf"]
 FORMATS: dict[FormatName, Format] = {
     "json": Format("application/json", lambda project: project.response.model_dump_json().encode()),
     "csv": Format(CSV_MEDIA_TYPE, lambda project: spreadsheets.schedule_csv(project.response)),
@@ -39,6 +55,7 @@ FORMATS: dict[FormatName, Format] = {
         lambda project: ifc.write_project(project.request, project.response, project.store.catalog(), project.model),
         ifc.require,
     ),
+    "pdf": Format("application/pdf", _pdf, admit=_admit_to_pdf),
 }
 
 

@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from catalog_db.store import Store
 from service import operations
 from service.catalog import describe_sku
-from service.report import cover, forces, inputs, product, strengths
+from service.report import cover, forces, inputs, limits, product, strengths
 from service.report.document import Block, Document, Heading, PageBreak, Part
 from service.report.subject import Subject
 from service.schemas.check import CheckRequest, CheckResponse
+from service.schemas.project import ProjectResponse
 from service.schemas.report import Paper, ProjectBlock, ReportFormat, ReportRequest
 from service.units import Units, rounded_up
 
@@ -32,8 +33,8 @@ def report(request: ReportRequest, file_format: ReportFormat, store: Store) -> R
         from service.report.pdf import render
     else:
         from service.report.html import render
-    stem = _safe_name(f"anchor calculation {only.name}") + ("" if only.passes else "-FAILS")
-    return Report(render(document), f"{stem}.{file_format}", only.passes)
+    stem = _safe_name(f"anchor calculation {only.name}") + (only.stamp and f"-{only.stamp}")
+    return Report(render(document), f"{stem}.{file_format}", passes=not only.stamp)
 
 
 def compose(request: ReportRequest, store: Store) -> Document:
@@ -47,7 +48,8 @@ def checked(request: CheckRequest, project: ProjectBlock, store: Store) -> Subje
         catalog, record = store.catalog(), operations.check(request, store)
         # A product may be replaced between the two reads; its values must be those that the check used.
         if record.catalog_revision == catalog.revision:
-            return Subject(request, record, describe_sku(request.design.sku, Units(request.units), catalog), project)
+            described = describe_sku(request.design.sku, Units(request.units), catalog)
+            return Subject(request, record, described, catalog.by_sku[described.sku], project)
 
 
 def part(subject: Subject) -> Part:
@@ -56,7 +58,7 @@ def part(subject: Subject) -> Part:
         "Inputs and assumptions": inputs.section(subject),
         "Anchor forces": forces.section(subject),
         "Strengths": strengths.section(subject, 3),
-        "Limits": product.limits(subject),
+        "Limits": limits.section(subject),
         "Product data": product.values(subject),
         "Installation": product.installation(subject),
         "Notices": product.notices(subject),
@@ -64,10 +66,11 @@ def part(subject: Subject) -> Part:
     blocks: list[Block] = [*cover.page(subject), PageBreak()]
     for number, (title, section) in enumerate(sections.items(), 1):
         blocks += Heading(f"{number}  {title}"), *section
-    passing = f"Passes, utilisation {rounded_up(record.utilization or 0, 3)}"
     name = project.mark or record.design.sku
     head = running_head(project, f"Anchor calculation {name}")
-    return Part(name, head, passing if record.passes else "FAILS: NOT FOR CONSTRUCTION", record.passes, blocks)
+    if record.passes:
+        return Part(name, head, f"Passes, utilisation {rounded_up(record.utilization or 0, 3)}", "", blocks)
+    return Part(name, head, "FAILS: NOT FOR CONSTRUCTION", "FAILS", blocks)
 
 
 def running_head(project: ProjectBlock, title: str) -> str:
@@ -75,8 +78,8 @@ def running_head(project: ProjectBlock, title: str) -> str:
     return " · ".join(each if len(each) <= 44 else f"{each[:43]}…" for each in (project.name, title) if each)
 
 
-def footer(record: CheckResponse) -> str:
-    return f"Anchorpick {record.version} · catalog revision {record.catalog_revision}"
+def footer(answer: CheckResponse | ProjectResponse) -> str:
+    return f"Anchorpick {answer.version} · catalog revision {answer.catalog_revision}"
 
 
 def paper(chosen: Paper | None, units: Units) -> Paper:

@@ -26,6 +26,7 @@ from service.units import rounded_up
 from service.wording import margin
 from solver.aci318.editions import Governing
 
+BESIDE_SEAL = 0.72  # of the width, which leaves room for a 2 in seal
 _VIOLATIONS_SHOWN = 3
 # What the drawings must say, since the strengths or the product's approval depend on it.
 _NOTED = {
@@ -54,7 +55,7 @@ def title_block(title: str, subtitle: str, project: ProjectBlock) -> TitleBlock:
 
 
 def seal(passes: bool) -> Seal:
-    return Seal("Engineer's seal, signature and date") if passes else Seal("Not to be sealed", "fail")
+    return Seal("Engineer's seal") if passes else Seal("Not to be sealed", "fail")
 
 
 def page(subject: Subject) -> Iterator[Block]:
@@ -64,7 +65,7 @@ def page(subject: Subject) -> Iterator[Block]:
     if record.passes:
         yield Callout("Note for the drawings", drawing_note(subject))
     yield Figure(draw(subject), "Plan and section of the anchors, with the loads of the governing case")
-    yield SideBySide([*_summary(subject), _reminder(subject)], [seal(record.passes)], 0.73)
+    yield SideBySide([*_summary(subject), _reminder(subject)], [seal(record.passes)], BESIDE_SEAL)
 
 
 def _verdict(subject: Subject) -> Iterator[str]:
@@ -117,10 +118,10 @@ def _pattern(subject: Subject) -> str:
     if len(anchors) == 1:
         return ""
     if len(lines[0]) * len(lines[1]) != len(anchors) or any(len(each) > 1 for each in gaps):
-        return ", placed as on the plan"
+        return ", set out as detailed"
     spacings = " × ".join(subject.bare_length(gap) for each in gaps for gap in each)
     shape = f"in a {len(lines[0])} × {len(lines[1])} pattern" if all(gaps) else "in one row"
-    return f", {shape} at {spacings} {subject.units.label('length')}"
+    return f", {shape} at {spacings} {subject.units.label('length')} as detailed"
 
 
 def _edge_distance(subject: Subject) -> str:
@@ -130,7 +131,7 @@ def _edge_distance(subject: Subject) -> str:
     distances = [abs(edge - side) for edge, side in sides if abs(edge) != float("inf")]
     written = [subject.length(distance) for distance in distances]
     if len(set(written)) > 1:
-        return f"the edge distances on the plan, the least of which is {subject.length(min(distances))}"
+        return f"the detailed edge distances, the least of which is {subject.length(min(distances))}"
     return f"{written[0]} from the concrete's edge{'s' * (len(written) > 1)}" if written else ""
 
 
@@ -157,7 +158,7 @@ def _summary(subject: Subject) -> Iterator[Table]:
     limits = f"Limits of use: {broken} broken" if broken else "Limits of use"
     rows.append(Row([limits, "", "", "", "", "", "FAILS" if broken else "OK"], "fail" if broken else "plain"))
     figures = (Column(header, 1.45, "right") for header in (f"Demand, {force}", f"Strength, {force}"))
-    columns = Column("Mode", 3.2), Column("Clause", 1), Column("Case", 0.7, "right"), *figures
+    columns = Column("Mode", 3.7), Column("Clause", 1.05), Column("Case", 0.68, "right"), *figures
     yield Table([*columns, Column("Ratio", 0.95, "right"), Column("", 0.95, "right")], rows)
 
 

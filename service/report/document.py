@@ -1,6 +1,6 @@
 """What a report says, apart from how it is drawn. Both templates tell blocks apart by `kind`."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -163,12 +163,12 @@ Block = (
 
 @dataclass(frozen=True)
 class Part:
-    """Pages that share a verdict, which heads each of them. A failing part's are also stamped across."""
+    """Pages that share a verdict, which heads each of them. Each part numbers its own pages."""
 
     name: str
     running_head: str
     status: str
-    passes: bool
+    stamp: str  # across every page of a part that must not be built from; empty where it passes
     blocks: Sequence[Block]
 
 
@@ -177,4 +177,5 @@ class Document:
     title: str
     footer: str
     paper: Literal["letter", "a4"]
-    parts: Sequence[Part]
+    parts: Iterable[Part]  # read once, so that a project's need not all be held
+    collected: bool = False  # of several parts, each with a bookmark

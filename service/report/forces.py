@@ -64,12 +64,11 @@ def _tension(sheet: Sheet, case: CaseResult) -> None:
         sheet.derive("Equilibrium along z", "N", "Σ{N_i}" + less, numbers=tensions + less)
     if bearing or len({sheet.force(tension) for tension, _ in pulled}) > 1:
         for name, moment, arm, sign in (("M_x", load.moment_x, "y", ""), ("M_y", load.moment_y, "x", "−")):
-            if moment or len({(sheet.force(tension), getattr(at, arm)) for tension, at in pulled}) > 2:
+            if moment or not bearing or sheet.terms[f"{arm}_C"]:
                 less = f" − {{C}} * {{{arm}_C}}" * bool(bearing)
                 moments = sum_of(f"{sheet.force(tension)} * {coordinate(getattr(at, arm))}" for tension, at in pulled)
-                formula, numbers = (
-                    f"{sign}({each}{less}){sheet.to_kilo}" for each in (f"Σ{{N_i}} * {{{arm}_i}}", moments)
-                )
+                frame = f"{sign}(%s){sheet.to_kilo}" if sign or sheet.to_kilo else "%s"
+                formula, numbers = (frame % (each + less) for each in (f"Σ{{N_i}} * {{{arm}_i}}", moments))
                 sheet.let(name, moment, "moment")
                 sheet.derive(f"Equilibrium about {name[-1]}", name, formula, numbers=numbers)
 
@@ -83,15 +82,15 @@ def _bearing(sheet: Sheet, bearing: Bearing, worst_tension: float) -> None:
     for name in ("x_C", "y_C"):
         if sheet.terms[name]:
             sheet.given("Where it acts", name)
-    sheet.given("Peak bearing stress, not checked", "sigma_c")
+    sheet.given("Peak stress, not checked", "sigma_c")
     if bearing.depth and bearing.anchor_distance:
         sheet.let("d_C", bearing.depth, "length")
         sheet.let("d_N", bearing.anchor_distance, "length")
         sheet.let("modular_ratio", bearing.modular_ratio, "number")
         sheet.let("A_se", sheet.subject.values["A_se"].value, "area")
         sheet.let("N_max", worst_tension, "force")
-        sheet.given("Neutral axis to the peak stress", "d_C")
-        sheet.given("Neutral axis to the farthest anchor", "d_N")
+        sheet.given("Neutral axis to that peak", "d_C")
+        sheet.given("Neutral axis to the anchor", "d_N")
         units = sheet.subject.units
         sheet.let("f_c", sheet.subject.record.rating.f_c, "stress")
         # E_c = 57,000 √f'c suits psi, so its constant goes as the root of a stress.
@@ -99,7 +98,7 @@ def _bearing(sheet: Sheet, bearing: Bearing, worst_tension: float) -> None:
         moduli = f"{figure(E_s)} / ({figure(root)} * √{{f_c}})"
         sheet.derive("Modular ratio", "modular_ratio", "{E_s} / {E_c}", numbers=moduli)
         formula = f"{{modular_ratio}} * {{sigma_c}} * {{A_se}} * {{d_N}} / {{d_C}}{sheet.to_kilo}"
-        sheet.derive("Plane strain", "N_max", formula)
+        sheet.derive("Most loaded anchor", "N_max", formula)
 
 
 def _shear(sheet: Sheet, case: CaseResult) -> None:
@@ -124,7 +123,7 @@ def _shear(sheet: Sheet, case: CaseResult) -> None:
     arms = [(x - x_0, y - y_0) for x, y in zip(xs, ys, strict=True)]
     sheet.let("J", sum(x * x + y * y for x, y in arms), "area")
     squares = sum_of(f"({figure(abs(arm))})^2" for pair in arms for arm in pair if round(arm, 9))
-    sheet.derive("Polar moment about the centroid", "J", "Σ({r_x}^2 + {r_y}^2)", numbers=squares)
+    sheet.derive("Polar moment", "J", "Σ({r_x}^2 + {r_y}^2)", numbers=squares)
 
     worst = max(range(len(forces)), key=lambda place: math.hypot(forces[place].shear_x, forces[place].shear_y))
     on, torsion = forces[worst], torsion + " * 1,000" * subject.units.metric

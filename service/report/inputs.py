@@ -6,6 +6,7 @@ from service.convert.consistency import KINDS_OF_LOAD
 from service.convert.inputs import FORCE_DIMENSIONS
 from service.report.document import (
     Block,
+    Bullets,
     Column,
     Facts,
     Heading,
@@ -21,6 +22,7 @@ from service.report.notation import FORCE_SYMBOLS, factor, figure, prose, symbol
 from service.report.subject import EDGE_NAMES, MODE_NAMES, Subject
 from service.schemas.check import AppliedLoad, CaseResult
 from service.schemas.connection import Forces, UnfactoredLoads
+from service.schemas.shared import Assumption
 from service.units import rounded_up
 from service.wording import words
 
@@ -51,9 +53,22 @@ def section(subject: Subject) -> Iterator[Block]:
     )
     yield _cases(subject)
     if assumptions := subject.record.assumptions:
-        yield Heading("Assumed, since the input does not say", 3)
-        # One paragraph: each is a short sentence, and the values in force are in the tables above.
-        yield Paragraph(" ".join(each.message for each in assumptions if each.field not in ("units", "code")))
+        yield Heading("Assumptions", 3)
+        sentences = [_assumed(each) for each in assumptions]
+        half = (len(sentences) + 1) // 2
+        yield SideBySide([Bullets(sentences[:half])], [Bullets(sentences[half:])])
+
+
+def _assumed(assumption: Assumption) -> str:
+    """In the report's words, where the API's would name a field or lean on its value."""
+    sentence = assumption.message.replace("this edition", assumption.value)
+    for field, name in EDGE_NAMES.items():
+        sentence = sentence.replace(field, name)
+    return (
+        f"The loads are combined by {assumption.value}. {sentence}"
+        if assumption.field == "unfactored_loads"
+        else sentence
+    )
 
 
 def _concrete(subject: Subject) -> Iterator[Pair]:

@@ -13,8 +13,8 @@ _LETTERS = {
     **{"exponent": "n", "width": "w"},
 }
 _SPELT = {
-    "f_c": "f′_c",
-    "f_c_ref": "f′_c_ref",
+    "f_c": "f\u200a′_c",
+    "f_c_ref": "f\u200a′_c_ref",
     "h_ef_prime": "h′_ef",
     "e_x": "e′_x",
     "e_y": "e′_y",
@@ -49,9 +49,9 @@ def figure(value: float, digits: int = 5) -> str:
 
 
 def factor(value: float) -> str:
-    """A pure number, in which 1 is written 1.0 and 17 stays 17."""
+    """A pure number as the code writes its factors: 0.70, 1.0, 17."""
     text = figure(value, 4)
-    return f"{text}.0" if text in ("1", "2") else text
+    return f"{text}.0" if text in ("1", "2") else text.ljust(4, "0") if text.startswith("0.") else text
 
 
 def bracketed(number: str) -> str:

@@ -1,19 +1,39 @@
 """A document as a PDF, set by typst with its own fonts."""
 
+import io
 import json
-from dataclasses import is_dataclass
-from importlib.resources import files
-
-import typst
+import subprocess
+import sys
+from collections.abc import Iterator
+from dataclasses import is_dataclass, replace
+from pathlib import Path
 
 from service.report.document import Document, Figure
-from service.report.printable import for_pdf
+from service.report.printable import CODE_POINT, for_pdf
+from solver.errors import UnavailableError
+
+# typst's memory grows with the document, so a long one is set a few parts at a time. A usual part is 45,000 characters.
+_BATCH_CHARACTERS = 300_000
+_PATIENCE_SECONDS = 300
+_LACKING = " · [U+…] names a character that these fonts lack"
 
 
 def render(document: Document) -> bytes:
-    template = (files("service.report") / "templates" / "report.typ").read_bytes()
-    inputs = {"document": json.dumps(_data(document), ensure_ascii=False)}
-    return typst.compile(template, sys_inputs=inputs, ignore_system_fonts=True)
+    first, *others = (_typeset(document, batch) for batch in _batches(document))
+    return _joined([first, *others], document.title) if others else first
+
+
+def _batches(document: Document) -> Iterator[list[object]]:
+    batch: list[object] = []
+    size = 0
+    for part in map(_data, document.parts):
+        length = len(json.dumps(part))
+        if batch and size + length > _BATCH_CHARACTERS:
+            yield batch
+            batch, size = [], 0
+        batch.append(part)
+        size += length
+    yield batch
 
 
 def _data(value: object) -> object:
@@ -25,3 +45,30 @@ def _data(value: object) -> object:
         fields = {name: getattr(value, name) for name in value.__dataclass_fields__}
         return fields if isinstance(value, Figure) else {name: _data(each) for name, each in fields.items()}
     return value
+
+
+def _typeset(document: Document, parts: list[object]) -> bytes:
+    footer = document.footer + _LACKING * (CODE_POINT in json.dumps(parts))
+    data = json.dumps({"document": _data(replace(document, footer=footer, parts=())), "parts": parts})
+    # -P keeps this folder off the module path, where html.py would hide the standard library's.
+    command = [sys.executable, "-P", str(Path(__file__).with_name("typeset.py"))]
+    try:
+        done = subprocess.run(command, input=data.encode(), capture_output=True, timeout=_PATIENCE_SECONDS, check=False)
+    except (OSError, subprocess.TimeoutExpired):
+        done = None
+    if done is None or done.returncode < 0:
+        raise UnavailableError("The PDF could not be set, for want of memory or time. Try again, or ask for HTML.")
+    if done.returncode:
+        raise RuntimeError(f"typst failed: {done.stderr.decode(errors='replace')[-2000:]}")
+    return done.stdout
+
+
+def _joined(files: list[bytes], title: str) -> bytes:
+    from pypdf import PdfWriter
+
+    writer, out = PdfWriter(), io.BytesIO()
+    for each in files:
+        writer.append(io.BytesIO(each))
+    writer.add_metadata({"/Title": title})
+    writer.write(out)
+    return out.getvalue()

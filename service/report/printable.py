@@ -5,12 +5,14 @@ import unicodedata
 
 # Controls, lone surrogates, and the marks that would reverse the text around them.
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-# What typst's own fonts hold: Latin, Greek, Cyrillic, and common punctuation and signs.
-IN_FONTS = re.compile(
-    "[ -\u024f\u0391-\u03a1\u03a3-\u03c9\u0400-\u045f\u1e00-\u1ef9\u2010-\u2026\u2032\u2033\u2212\u221a\u2264\u2265]"
+_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufe00-\ufe0f\ufeff]")
+# Anything but what typst's own fonts hold: Latin, Greek, Cyrillic, punctuation, currencies and mathematical signs.
+_NOT_IN_FONTS = re.compile(
+    "[^ -\u0377\u0384-\u038a\u038c\u038e-\u03a1\u03a3-\u04ff\u1e00-\u1eff\u2000-\u200a\u2010-\u2027\u202f-\u2040\u2044"
+    "\u2070\u2074-\u208e\u20a0-\u20c0\u2100-\u211e\u2122\u2126-\u2151\u2153-\u2184\u2190-\u232f]"
 )
-# A word this long may be broken, so that it stays in its box.
-_LONG_WORD = re.compile(r"(\S{14})(?=\S{6})")
+_LONG_WORD = re.compile(r"\S{21,}")
+CODE_POINT = "[U+"
 
 
 def without_controls(text: str) -> str:
@@ -19,12 +21,7 @@ def without_controls(text: str) -> str:
 
 def for_pdf(text: str) -> str:
     """A character that the fonts lack is named, as `[U+6771]`, so that two marks never print alike."""
-    text = without_controls(text)
-    if not text.isascii():
-        characters = unicodedata.normalize("NFC", text)
-        text = "".join(each if IN_FONTS.match(each) else f"[U+{ord(each):04X}]" for each in characters)
-    return text
-
-
-def breakable(text: str) -> str:
-    return _LONG_WORD.sub("\\1\u200b", text)
+    text = unicodedata.normalize("NFC", _INVISIBLE.sub("", without_controls(text)))
+    text = _NOT_IN_FONTS.sub(lambda found: f"{CODE_POINT}{ord(found[0]):04X}]", text)
+    # A word longer than any product's name or figure may break, so that it stays in its box.
+    return _LONG_WORD.sub(lambda word: "\u200b".join(re.findall(r"\[U\+\w+\]|.{1,4}?(?=\[|$)|.{1,4}", word[0])), text)

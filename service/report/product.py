@@ -1,4 +1,4 @@
-"""The product's values with their sources, the limits, the installation and the notices."""
+"""The product's values with their sources, the installation and the notices."""
 
 import re
 from collections.abc import Iterator
@@ -7,7 +7,6 @@ from service.report.document import Block, Bullets, Column, Facts, Heading, Para
 from service.report.notation import figure, symbol
 from service.report.subject import Subject
 from service.schemas.catalog import ProductValue
-from service.schemas.check import LimitChecked
 from service.units import fractional
 
 # Catalog keys that are no symbol of the code's, and keys that are one once their qualifier is dropped.
@@ -19,13 +18,30 @@ def values(subject: Subject) -> Iterator[Block]:
     product, report = subject.product, subject.product.report
     own = "" if product.is_part_number else " (Anchorpick's identifier, not the maker's part number)"
     yield Paragraph(
-        f"{product.description}, by {product.maker}; {product.sku}{own}. The steel is "
-        f"{'ductile' if product.ductile else 'brittle'}. Values are from {report.agency} {report.number}, "
-        f"{report.issue}."
+        f"{product.description}, by {product.maker}; {product.sku}{own}. "
+        f"Values are from {report.agency} {report.number}, {report.issue}."
     )
+    steel = Row(["Steel element", "", "ductile" if product.ductile else "brittle", _cited(subject, "ductile")])
     rows = [_value_row(subject, value) for value in product.values if _applies(subject, value.symbol)]
-    columns = Column("Value", 3.1), Column("Symbol", 0.9), Column("", 1.3, "right"), Column("Source", 4.2)
-    yield Table(columns, [*rows, *_bond_rows(subject)])
+    columns = Column("Quantity", 3.5), Column("Symbol", 0.9), Column("Value", 1.2, "right"), Column("Source", 4)
+    yield Table(columns, [steel, *rows, *_pullout_rows(subject), *_bond_rows(subject)])
+
+
+def _cited(subject: Subject, key: str) -> str:
+    source, erratum = subject.entry.sources.get(key, subject.product.report.number), subject.entry.errata.get(key)
+    return f"{source}. {erratum}" if erratum else source
+
+
+def _pullout_rows(subject: Subject) -> Iterator[Row]:
+    if "tension_pullout" in subject.worst:
+        terms, key = (
+            subject.worst["tension_pullout"][1].terms,
+            "deck_" * bool(subject.request.concrete.deck) + "f_c_ref",
+        )
+        reference = subject.quantity(terms["f_c_ref"], "stress")
+        yield Row(["Concrete strength of the pullout values", symbol("f_c_ref"), reference, _cited(subject, key)])
+        exponent = figure(terms["exponent"])
+        yield Row(["Exponent that scales them", symbol("exponent"), exponent, _cited(subject, "pullout_exponent")])
 
 
 def _applies(subject: Subject, key: str) -> bool:
@@ -43,12 +59,11 @@ def _value_row(subject: Subject, value: ProductValue) -> Row:
     letters = value.symbol.removeprefix("deck_")
     for qualifier in _QUALIFIERS:
         letters = letters.removesuffix(qualifier)
-    source = value.source + (f". Corrected: {value.erratum}" if value.erratum else "")
     shown = "" if _UNLETTERED.fullmatch(value.symbol) else symbol(letters)
-    return Row([value.name, shown, _written(value.value, value.unit), source])
+    return Row([value.name, shown, written(value.value, value.unit), _cited(subject, value.symbol)])
 
 
-def _written(value: float, unit: str, digits: int = 5) -> str:
+def written(value: float, unit: str, digits: int = 5) -> str:
     inches = fractional(value) if unit == "in" else None
     return f"{inches.replace('-', '−', value < 0) if inches else figure(value, digits)} {unit}".rstrip()
 
@@ -65,25 +80,6 @@ def _bond_rows(subject: Subject) -> Iterator[Row]:
         if any(notice.code == "dry_hole_tau" for notice in subject.record.notices):
             source = f"{subject.product.report.number}: the dry hole's, as this row has none"
         yield Row(["Bond stress, uncracked", symbol("tau_uncr"), subject.quantity(row.tau_uncr, "stress"), source])
-
-
-def limits(subject: Subject) -> Iterator[Block]:
-    record = subject.record
-    if record.violations:
-        yield Heading("Rules that are broken", 3)
-        yield from (Paragraph(violation.message, "fail") for violation in record.violations)
-    columns = Column("Limit", 5), Column("Provided", 1.4, "right"), Column("", 1.2, "center"), Column("Required", 1.4)
-    yield Table([*columns, Column("", 1, "right")], [_limit_row(limit) for limit in record.limits])
-
-
-def _limit_row(limit: LimitChecked) -> Row:
-    # A limit that is missed by a hair must not print as two equal figures.
-    for digits in range(5, 13):
-        provided, required = (_written(value, limit.unit, digits) for value in (limit.provided, limit.required))
-        if limit.met or provided != required or limit.provided == limit.required:
-            break
-    cells = [limit.subject.rstrip(","), provided, limit.relation, required, "OK" if limit.met else "FAILS"]
-    return Row(cells, "plain" if limit.met else "fail")
 
 
 def torque(subject: Subject) -> str | None:

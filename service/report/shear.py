@@ -4,8 +4,8 @@ import math
 
 from service.convert.calculation import K_C_TO_SI
 from service.report import tension
-from service.report.document import Block, Heading, Steps
-from service.report.notation import figure, symbol
+from service.report.document import Block, Heading, Paragraph, Steps
+from service.report.notation import figure, prose, symbol
 from service.report.sheet import Sheet
 from service.report.subject import EDGE_NAMES, Subject, anchor_names
 from service.schemas.check import CaseResult, EdgePart, ModeResult
@@ -13,6 +13,10 @@ from service.units import MM_PER_INCH
 from solver.aci318.editions import Mode
 
 _BREAKOUT: Mode = "shear_breakout"
+_METHOD = (
+    "Every edge and every row of anchors is checked, for shear toward the edge and along it; the worst is shown. "
+    "The anchors are not welded to the plate. Rows closer together than $c_a1 count as standing at the front one."
+)
 _EDGE_BARS = {"none": "no edge bar", "bar": "edge bar", "bar_and_stirrups": "edge bar in stirrups"}
 
 
@@ -54,7 +58,7 @@ def pryout(sheet: Sheet, case: CaseResult, result: ModeResult) -> None:
 
 def breakout(subject: Subject, case: CaseResult, result: ModeResult) -> list[Block]:
     assert result.edge, "shear breakout is at an edge"
-    blocks: list[Block] = []
+    blocks: list[Block] = [Paragraph(prose(_METHOD), "quiet")]
     for part in result.parts:
         sheet = Sheet(subject, part.terms)
         _load(sheet, case, part, across=result.edge[0])
@@ -115,7 +119,7 @@ def _basic_strength(sheet: Sheet) -> None:
         sheet.let("h_ef", subject.record.installation.embedment, "length")
         sheet.derive("Load-bearing length", "l_e", "min({h_ef}, 8 * {d_a})", clause)
     else:
-        sheet.given("Load-bearing length, at most 8 $d_a", "l_e", sheet.source("l_e"))
+        sheet.given("Load-bearing length", "l_e", sheet.source("l_e"))
     # The code's 7 and 9 suit pounds, inches and psi.
     seven, nine = (7 * K_C_TO_SI / math.sqrt(MM_PER_INCH), 9 * K_C_TO_SI) if subject.units.metric else (7, 9)
     stiffness = f"{figure(seven)} * ({{l_e}} / {{d_a}})^0.2 * √{{d_a}}"

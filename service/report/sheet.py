@@ -66,7 +66,7 @@ class Sheet:
         return " / 1,000" if self.subject.units.metric else ""
 
     def let(self, name: str, value: float, dimension: Dimension) -> None:
-        value = round(value, 4) if name in _ECCENTRICITIES else value
+        value = round(value, 2 if self.subject.units.metric else 3) if name in _ECCENTRICITIES else value
         self.terms[name], self._dimensions[name] = value, dimension
         self._printed[name] = self.subject.figure(value, dimension)
 
@@ -79,8 +79,7 @@ class Sheet:
         return self.subject.equations.clauses[topic]
 
     def source(self, name: str) -> str:
-        value = self.subject.values.get(name)
-        return value.source if value else self.subject.product.report.number
+        return self.subject.entry.sources.get(name, self.subject.product.report.number)
 
     def given(self, label: str, name: str, clause: str = "") -> None:
         self.steps.append(Step(prose(label), symbol(name), "", "", self._result(name), clause))

@@ -12,11 +12,12 @@ from service.schemas.catalog import ProductValue, SkuDetail
 from service.schemas.check import CaseResult, CheckRequest, CheckResponse, ModeResult
 from service.schemas.connection import Position
 from service.schemas.report import ProjectBlock
-from service.units import Units, fractional
+from service.units import MM_PER_INCH, Units, fractional
 from solver.aci318.editions import EDITIONS, MODES, SHEAR_MODES, TENSION_MODES, Edition, Governing, Mode
 from solver.aci318.shear_breakout import Edge
 from solver.connection import Site
 from solver.messages import Dimension
+from solver.products import Product
 
 MODE_NAMES: dict[Governing, str] = {
     "tension_steel": "Steel in tension",
@@ -39,6 +40,7 @@ class Subject:
     request: CheckRequest
     record: CheckResponse
     product: SkuDetail
+    entry: Product  # for the sources of what `product` does not list
     project: ProjectBlock
 
     @cached_property
@@ -114,9 +116,9 @@ class Subject:
 
     def steel_and_concrete(self, case: CaseResult, modes: Sequence[Mode]) -> tuple[ModeResult, ModeResult] | None:
         """The steel and its nearest rival: by nominal strength from ACI 318-11 on, by design strength before."""
-        steel, *concrete = [mode for mode in case.modes if mode.mode in modes] or [None]
-        rivals = [mode for mode in concrete if mode]
-        if steel is None or steel.mode != modes[0] or not rivals:
+        steel = next((mode for mode in case.modes if mode.mode == modes[0]), None)
+        rivals = [mode for mode in case.modes if mode.mode in modes[1:]]
+        if steel is None or not rivals:
             return None
         nominal = EDITIONS[self.record.code].uses_omega_0
         return steel, max(rivals, key=lambda mode: mode.demand / mode.nominal if nominal else mode.utilization)
@@ -156,7 +158,15 @@ class Subject:
         return "−" * (value < 0 and inches != "0") + inches if inches else figure(value)
 
     def length(self, value: float) -> str:
-        return f"{self.bare_length(value)} {self.units.label('length')}"
+        return length(value, self.units)
+
+
+def length(value: float, units: Units) -> str:
+    """A metric size that is no fraction of an inch is also given as it is sold: `3.1496 in (80 mm)`."""
+    millimetres = round(value * MM_PER_INCH, 6)
+    if not units.metric and not fractional(value) and millimetres.is_integer():
+        return f"{units.write(value, 'length')} ({millimetres:g} mm)"
+    return units.write(value, "length").replace("-", "−", value < 0)
 
 
 def interacting_modes(case: CaseResult) -> tuple[ModeResult, ...]:

@@ -25,7 +25,7 @@ def pullout(sheet: Sheet, case: CaseResult, result: ModeResult) -> None:
     _one_anchor(sheet, result)
     sheet.given(f"Tabulated, {state}", "N_p", sheet.source(key))
     formula = "{psi_c_P} * {lambda_a} * {N_p} * ({f_c} / {f_c_ref})^{exponent}"
-    sheet.derive("Pullout strength, scaled to $f_c", "N_pn", formula, sheet.clause("tension_pullout"))
+    sheet.derive("Pullout strength", "N_pn", formula, sheet.clause("tension_pullout"))
     sheet.design_strength(result, "N_pn", _category(sheet))
     sheet.utilization(result, "N_ua")
 
@@ -141,13 +141,13 @@ def _projected_area(sheet: Sheet, result: ModeResult, name: str, clause: str) ->
     pieces = areas.rectangles(areas.squares(sheet.subject, result))
     if len(pieces) > 1:
         products = (f"{figure(each.x_max - each.x_min)} * {figure(each.y_max - each.y_min)}" for each in pieces)
-        sheet.derive(f"Projected area, in {len(pieces)} rectangles", name, "Σ{b_x} * {b_y}", clause, sum_of(products))
+        sheet.derive(f"Area, as {len(pieces)} rectangles", name, "Σ{b_x} * {b_y}", clause, sum_of(products))
         return
     box, clearances = _clearances(sheet, result)
     left, right, below, above = (min(each, areas.reach(result)) for each in clearances)
     sides = (left, box.x_max - box.x_min, right), (below, box.y_max - box.y_min, above)
     product = " * ".join(f"({' + '.join(figure(length) for length in side if length)})" for side in sides)
-    sheet.derive("Projected area, cut at the edges", name, "{b_x} * {b_y}", clause, product)
+    sheet.derive("Projected area", name, "{b_x} * {b_y}", clause, product)
 
 
 def _shape_factors(sheet: Sheet, mode: Mode, suffix: str, reach: str) -> None:

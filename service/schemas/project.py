@@ -7,6 +7,7 @@ from pydantic import Field
 from service.schemas.base import Name, RequestModel, ResponseModel
 from service.schemas.connection import Connection
 from service.schemas.problem import ProblemDetails
+from service.schemas.report import Paper, TitleBlock
 from service.schemas.select import Option, Search
 from service.schemas.shared import Assumption, Notice
 from service.units import UnitSystem
@@ -54,6 +55,10 @@ class ProjectRequest(ProjectSettings):
     """Of every connection. `us`: in, lbf, psi, lbf·in, °F. `si`: mm, kN, MPa, kN·m, °C. The response uses the same."""
     connections: list[ProjectConnection] = Field(min_length=1, max_length=MAX_CONNECTIONS)
     """Each with its own mark."""
+    project: TitleBlock = Field(default_factory=TitleBlock)
+    """What heads the format `pdf`."""
+    paper: Paper | None = None
+    """Of the format `pdf`. Default: `letter`, or `a4` in SI."""
 
 
 class Assignment(ResponseModel):

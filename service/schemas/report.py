@@ -12,7 +12,7 @@ Paper = Literal["letter", "a4"]
 Entry = Annotated[str, Field(max_length=200)]
 
 
-class ProjectBlock(RequestModel):
+class TitleBlock(RequestModel):
     """What heads a report. It bears on no result, and a box left out is printed empty."""
 
     name: Entry | None = None
@@ -21,8 +21,6 @@ class ProjectBlock(RequestModel):
     """The project's or the job's number."""
     location: Entry | None = None
     """The site, or the place in the building."""
-    mark: Entry | None = None
-    """The connection's mark on the drawings."""
     company: Entry | None = None
     """The firm that submits the calculation."""
     engineer: Entry | None = None
@@ -34,7 +32,14 @@ class ProjectBlock(RequestModel):
     revision: Entry | None = None
     """Of the calculation."""
     notes: str | None = Field(default=None, max_length=4000)
-    """Printed before the inputs; each line is a paragraph."""
+    """Printed with the inputs, or under a project's schedule. Each line is a paragraph."""
+
+
+class ProjectBlock(TitleBlock):
+    """What heads the report of one design. It bears on no result, and a box left out is printed empty."""
+
+    mark: Entry | None = None
+    """The connection's mark on the drawings."""
 
 
 class ReportRequest(CheckRequest):

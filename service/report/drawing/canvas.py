@@ -14,14 +14,15 @@ Style = dict[str, str | float]
 
 INK, GREY, LOAD = "#1c2733", "#66717d", "#a3261c"
 SIZE = 8.0
-THIN: Style = {"stroke": GREY, "stroke-width": 0.35}
+THIN: Style = {"stroke": GREY, "stroke-width": 0.3}
 EDGE: Style = {"stroke": INK, "stroke-width": 1.3, "stroke-linecap": "square"}
 OPEN: Style = {"stroke": "#aab2ba", "stroke-width": 0.5, "stroke-dasharray": "7 2 1.5 2"}
 CONCRETE: Style = {"fill": "#eeeeea"}
-PLATE: Style = {"fill": "#8796a5", "fill-opacity": 0.3, "stroke": INK, "stroke-width": 0.7}
+FLUTE: Style = {"fill": "#dcdcd5", "stroke": GREY, "stroke-width": 0.5}
+PLATE: Style = {"fill": "#fff", "fill-opacity": 0.55, "stroke": INK, "stroke-width": 0.7}
 TENSION: Style = {"fill": "#2f74b5", "fill-opacity": 0.15}
 TENSION_LINE: Style = {"stroke": "#2f74b5", "stroke-width": 0.7, "stroke-dasharray": "3.5 2"}
-SHEAR: Style = {"fill": "#d9822b", "fill-opacity": 0.17, "stroke": "#b8661a", "stroke-width": 0.6}
+SHEAR: Style = {"fill": "#d9822b", "fill-opacity": 0.14, "stroke": "#b8661a", "stroke-width": 0.6}
 BEARING: Style = {"fill": INK, "fill-opacity": 0.3}
 KEEP_OUT: Style = {"fill": "#8a4fa3", "fill-opacity": 0.16, "stroke": "#8a4fa3", "stroke-width": 0.5}
 

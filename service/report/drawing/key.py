@@ -10,7 +10,7 @@ from service.report.drawing.scene import Scene
 from service.report.drawing.section import TITLE_X
 from service.report.notation import FORCE_SYMBOLS, prose, symbol
 
-_TOP, _PITCH, _KEY_X, _SIZE = 184, 11.5, 414, 7.5
+_TOP, _PITCH, _KEY_X, _SIZE = 181, 11.0, 414, 7.5
 
 
 def draw(canvas: Canvas, scene: Scene) -> None:
@@ -40,14 +40,23 @@ def draw(canvas: Canvas, scene: Scene) -> None:
         level += _PITCH
     canvas.line([(_KEY_X, level), (_KEY_X + 10, level)], styles.EDGE)
     canvas.label((_KEY_X + 14, level), "Edge of the concrete", "start", size=_SIZE)
-    canvas.label((TITLE_X, _TOP + 7.4 * _PITCH), "Do not scale", "start", GREY, _SIZE)
+    canvas.label(
+        (TITLE_X, canvas.height - 4),
+        "Do not scale. " + "Areas are those of the governing group." * bool(scene.group),
+        "start",
+        GREY,
+        _SIZE,
+    )
 
 
 def _shadings(scene: Scene) -> Iterator[tuple[Style, Text]]:
     if group := scene.group:
         area = "$A_Na" if "c_Na" in group.terms else "$A_Nc"
+        area += ", at $h_ef_prime" * ("h_ef_prime" in group.terms)
         mode = "Pryout" if group.mode == "shear_pryout" else "Bond" if "c_Na" in group.terms else "Breakout"
         yield styles.TENSION | styles.TENSION_LINE, joined(f"{mode} area ", prose(area))
+    if scene.concrete.deck:
+        yield styles.FLUTE, "Lower flute"
     if scene.wedge:
         yield styles.SHEAR, "Shear breakout"
     if scene.case.bearing:

@@ -16,6 +16,7 @@ from service.report.notation import prose, symbol
 _LEFT, _RIGHT, _TOP, _BOTTOM = 36, 280, 42, 244
 _OFFSET = 11.0  # from the concrete to a string of dimensions
 _ARROW = 34.0
+_MOST_NUMBERED_BESIDE = 16
 _NUMBERED = 4.6  # the radius of an anchor with its number inside
 
 
@@ -42,7 +43,7 @@ def draw(canvas: Canvas, scene: Scene) -> None:
             flute = (
                 Box(left, right, y(half), y(-half)) if deck.direction == "x" else Box(x(-half), x(half), top, bottom)
             )
-            canvas.boxes([flute], {"fill": "#dcdcd5", "stroke": GREY, "stroke-width": 0.5})
+            canvas.boxes([flute], styles.FLUTE)
         for zone in scene.concrete.keep_out:
             canvas.boxes([box(Box(zone.x_min, zone.x_max, zone.y_min, zone.y_max))], styles.KEEP_OUT)
         canvas.boxes(map(box, areas.strips(scene.area)), styles.TENSION)
@@ -53,6 +54,7 @@ def draw(canvas: Canvas, scene: Scene) -> None:
     sides = corners(concrete)
     for (start, end), edge in zip(((0, 3), (1, 2), (3, 2), (0, 1)), scene.member, strict=True):
         canvas.line([sides[start], sides[end]], styles.EDGE if math.isfinite(edge) else styles.OPEN)
+        canvas.taken.append(between(sides[start], (sides[end][0] + 0.5, sides[end][1] + 0.5)))
     if scene.plate:
         canvas.boxes([box(scene.plate)], styles.PLATE)
     if bearing := scene.case.bearing:
@@ -64,10 +66,10 @@ def draw(canvas: Canvas, scene: Scene) -> None:
     for reach_x, reach_y in ((5, 0), (0, 5)):
         ends = [(origin[0] + side * reach_x, origin[1] + side * reach_y) for side in (-1, 1)]
         canvas.line(ends, {"stroke": INK, "stroke-width": 0.4})
-    tips = list(_loads(canvas, scene, origin))
+    tips = list(_loads(canvas, scene, origin, Box(*x.extent, *y.extent)))
     _anchors(canvas, anchors, scene.pulled)
     for name, tip, direction in tips:
-        any(canvas.label_near(tip, symbol(name), gap, direction, LOAD, 9) for gap in (2, 8))
+        any(canvas.label_near(tip, symbol(name), gap, direction, LOAD, 9) for gap in (2, 7, 13))
 
 
 def _axes(scene: Scene) -> tuple[Axis, Axis]:
@@ -104,6 +106,8 @@ def _dimensions(canvas: Canvas, scene: Scene, x: Axis, y: Axis) -> None:
         fixed = along.edge_stops(beside)
         if abs(min(stops).world + max(stops).world) > 1e-6:
             fixed.append(Stop(along(0), 0, across(0)))
+        if (deck := scene.concrete.deck) and deck.direction != "xy"[axis]:
+            fixed += (Stop(along(side), side, beside) for side in (-deck.flute_width / 2, deck.flute_width / 2))
         string.chain(stops, write, fixed)
     if plate := scene.plate:
         ends = [Stop(x(side), side, y(plate.y_max) - 2) for side in plate[:2]]
@@ -119,13 +123,17 @@ def _compass(canvas: Canvas) -> None:
         canvas.label((corner[0] + 18 * step_x, corner[1] + 20 * step_y), prose(f"${name}"), colour=GREY)
 
 
-def _loads(canvas: Canvas, scene: Scene, origin: XY) -> Iterator[tuple[str, XY, float]]:
+def _loads(canvas: Canvas, scene: Scene, origin: XY, within: Box) -> Iterator[tuple[str, XY, float]]:
     """Draws the resultant shear, the moment's vector and the torsion. Yields where each wants its label."""
     load = scene.case.load
     vectors = (("V", load.shear_x, load.shear_y, 1, _ARROW), ("M", load.moment_x, load.moment_y, 2, 0.72 * _ARROW))
     for name, along_x, along_y, heads, length in vectors:
         if along_x or along_y:
             angle = math.atan2(-along_y, along_x)
+            steps = ((math.cos(angle), origin[0], within[:2]), (math.sin(angle), origin[1], within[2:]))
+            # It may run a little past the concrete, but not into the dimensions.
+            room = min((sides[step > 0] - start) / step for step, start, sides in steps if abs(step) > 1e-9)
+            length = min(length, room + _OFFSET - 2)
             path = [(origin[0] + step * math.cos(angle), origin[1] + step * math.sin(angle)) for step in (0, length)]
             canvas.arrow(path, heads=heads)
             for step in range(0, int(length) - 2, 4):
@@ -150,6 +158,6 @@ def _anchors(canvas: Canvas, anchors: Sequence[XY], pulled: Sequence[bool]) -> N
     for number, (at, filled) in enumerate(zip(anchors, pulled, strict=True), 1):
         if radius == _NUMBERED:
             canvas.label(at, str(number), colour="#fff" if filled else INK, size=6.5)
-        else:
+        elif len(anchors) <= _MOST_NUMBERED_BESIDE or number in (1, len(anchors)):
             outward = round(math.atan2(at[1] - middle[1], at[0] - middle[0]) / (math.pi / 4)) * math.pi / 4
             any(canvas.label_near(at, str(number), radius + gap, outward, size=6) for gap in (0.4, 2.2))

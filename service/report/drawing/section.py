@@ -11,7 +11,7 @@ from service.report.drawing.scene import Scene
 from service.report.notation import prose, symbol
 
 TITLE_X = 322
-_LEFT, _RIGHT, _TOP, _BOTTOM = 350, 490, 18, 166
+_LEFT, _RIGHT, _TOP, _BOTTOM = 350, 490, 20, 166
 _LOAD_ROOM, _LEAST_EMBEDMENT = 50.0, 34.0
 
 
@@ -29,9 +29,10 @@ class _Section:
         # Depths have a scale of their own where the true one would hide the anchor, and a thick member is cut short.
         room, thickness = _BOTTOM - _TOP - _LOAD_ROOM, scene.concrete.thickness
         deepest = max(self.installation.hole_depth, self.installation.embedment)
-        self.x.scale = min(self.x.scale, 0.8 * room / deepest)
-        self.scale = min(max(self.x.scale, _LEAST_EMBEDMENT / self.installation.embedment), 0.8 * room / deepest)
-        self.cut_short = thickness * self.scale > room
+        largest = room / max(deepest, thickness if thickness <= 3 * deepest else 1.25 * deepest)
+        self.x.scale = min(self.x.scale, largest)
+        self.scale = min(max(self.x.scale, _LEAST_EMBEDMENT / self.installation.embedment), largest)
+        self.cut_short = thickness * self.scale > room + 0.01
         self.thickness = room if self.cut_short else thickness * self.scale
         self.spare = (room - max(self.thickness, deepest * self.scale)) / 2
         self.grout = 3.0 * self.plate.grout_pad
@@ -96,7 +97,7 @@ class _Section:
             self.canvas.polygon(pad, {"fill": "#d5d2c4", "stroke": GREY, "stroke-width": 0.4})
         if self.fixture > self.grout:
             steel = between((left, self.y(-self.grout)), (right, self.y(-self.fixture)))
-            self.canvas.boxes([steel], styles.PLATE | {"fill-opacity": 0.8})
+            self.canvas.boxes([steel], styles.PLATE | {"fill": "#9daab7", "fill-opacity": 1})
 
     def _anchor(self, centre: float) -> None:
         canvas, y, data = self.canvas, self.y, self.installation

@@ -1,5 +1,5 @@
 // Draws a Document (document.py). Every string arrives as data, and none is ever evaluated.
-#let doc = json(bytes(sys.inputs.document))
+#let (document: doc, parts) = json(bytes(sys.inputs.document))
 
 #let ink = rgb("#1c2733")
 #let navy = rgb("#1d3f63")
@@ -14,6 +14,7 @@
   size: 9.5pt, fill: ink, lang: "en", number-type: "lining", number-width: "tabular", ligatures: false,
 )
 #set par(spacing: 0.8em, leading: 0.5em)
+#set smartquote(enabled: false)
 #set block(spacing: 0.8em)
 #set sub(typographic: false, size: 0.72em, baseline: 0.2em)
 #set super(typographic: false, size: 0.72em, baseline: -0.42em)
@@ -35,8 +36,8 @@
 
 #let caption(body, fill: grey) = text(size: 6.8pt, fill: fill, tracking: 0.4pt, upper(body))
 
-#let draw-heading(it, depth) = {
-  let title = heading(level: it.level + depth, bookmarked: it.level < 3, rich(it.text))
+#let draw-heading(it) = {
+  let title = heading(level: it.level + int(doc.collected), bookmarked: it.level < 3, rich(it.text))
   if it.level == 1 {
     block(sticky: true, above: 1.7em, width: 100%, stroke: (bottom: 0.8pt + navy), inset: (bottom: 4pt),
       text(size: 12.5pt, weight: "bold", fill: navy, title))
@@ -75,9 +76,9 @@
 
 // The numbers follow the formula on its line if they fit there, and otherwise start the next.
 #let working(step) = {
-  if step.formula.len() > 0 [= #rich(step.formula) ]
+  if step.formula.len() > 0 [\= #rich(step.formula) ]
   if step.numbers.len() > 0 {
-    let numbers = [= #rich(step.numbers)]
+    let numbers = [\= #rich(step.numbers)]
     if step.numbers.map(run => run.at(0).len()).sum() < 110 { box(numbers) } else { linebreak(); numbers }
   }
 }
@@ -88,14 +89,19 @@
   let cells = for step in it.steps {
     let label = text(size: 8.3pt, fill: grey, rich(step.label))
     let clause = text(size: 7.6pt, fill: grey, step.clause)
-    let result = toned(step.tone, [= #step.result])
+    let result = toned(step.tone, [\= #step.result])
     (label, rich(step.symbol), working(step), result, clause)
   }
-  block(above: 0.3em, grid(
-    columns: (21%, 7%, 1fr, 15.5%, 11.5%), align: (left, right, left, left, right),
+  block(above: 0.3em, breakable: it.steps.len() > 7, grid(
+    columns: (22%, 6.5%, 1fr, 15%, 12.7%), align: (left, right, left, left, right),
     inset: (x, _) => (left: if x == 2 { 0pt } else { 4pt }, right: 3pt, y: 3.4pt), stroke: (bottom: rule),
     ..cells,
   ))
+}
+
+#let draw-bullets(it) = {
+  set text(size: 9pt)
+  list(..it.items.map(rich), spacing: 0.65em)
 }
 
 #let draw-title(it) = {
@@ -112,8 +118,8 @@
 #let draw-verdict(it) = {
   let colour = colours.at(it.tone)
   block(stroke: 1pt + colour, breakable: false, grid(
-    columns: (96pt, 1fr), inset: 7pt, align: (center + horizon, left + horizon), fill: (colour, fills.at(it.tone)),
-    text(size: 17pt, weight: "bold", fill: white, tracking: 1pt, it.word),
+    columns: (auto, 1fr), inset: 7pt, align: (center + horizon, left + horizon), fill: (colour, fills.at(it.tone)),
+    pad(x: 8pt, text(size: 17pt, weight: "bold", fill: white, tracking: 1pt, it.word)),
     {
       text(size: 10.5pt, weight: "bold", rich(it.lines.first()))
       for line in it.lines.slice(1) { linebreak(); rich(line) }
@@ -121,10 +127,10 @@
   ))
 }
 
-#let draw(it, depth) = {
-  if it.kind == "heading" { draw-heading(it, depth) }
+#let draw(it) = {
+  if it.kind == "heading" { draw-heading(it) }
   else if it.kind == "paragraph" { par(toned(it.tone, rich(it.text))) }
-  else if it.kind == "bullets" { list(..it.items.map(rich), spacing: 0.7em) }
+  else if it.kind == "bullets" { draw-bullets(it) }
   else if it.kind == "table" { draw-table(it) }
   else if it.kind == "facts" { draw-facts(it) }
   else if it.kind == "steps" { draw-steps(it) }
@@ -136,10 +142,10 @@
   else if it.kind == "figure" { block(spacing: 1.1em, image(bytes(it.svg), format: "svg", width: 100%, alt: it.description)) }
   else if it.kind == "seal" {
     let colour = colours.at(it.tone, default: grey)
-    rect(width: 100%, height: 2.1in, stroke: 0.5pt + colour, inset: 5pt, align(center + bottom, caption(it.caption, fill: colour)))
+    rect(width: 100%, height: 2.15in, stroke: 0.5pt + colour, inset: 5pt, align(center + bottom, caption(it.caption, fill: colour)))
   }
   else if it.kind == "side_by_side" {
-    let side(blocks) = for each in blocks { draw(each, depth) }
+    let side(blocks) = for each in blocks { draw(each) }
     block(breakable: false, grid(
       columns: (it.left_share * 1fr, (1 - it.left_share) * 1fr), column-gutter: 14pt, side(it.left), side(it.right),
     ))
@@ -149,26 +155,36 @@
 }
 
 #let header(part) = {
-  set text(size: 8.5pt, fill: if part.passes { grey } else { white })
+  let fails = part.stamp != ""
+  set text(size: 8.5pt, fill: if fails { white } else { grey })
+  let head = block(height: 1.3em, width: 100%, clip: true, inset: (top: 0.3em), align(top, part.running_head))
   block(
-    width: 100%, inset: if part.passes { (y: 4pt) } else { 5pt },
-    stroke: if part.passes { (bottom: rule) }, fill: if not part.passes { colours.fail },
-    grid(columns: (1fr, auto), column-gutter: 1em, part.running_head, toned(if part.passes { "pass" } else { "plain" }, strong(part.status))),
+    width: 100%, inset: (x: if fails { 5pt } else { 0pt }, y: 2pt),
+    stroke: if not fails { (bottom: rule) }, fill: if fails { colours.fail },
+    grid(
+      columns: (1fr, auto), column-gutter: 1em, align: horizon,
+      head, text(weight: "bold", fill: if fails { white } else { colours.pass }, part.status),
+    ),
   )
 }
 
-#let stamp = rotate(-50deg, text(size: 190pt, weight: "bold", fill: colours.fail.transparentize(90%), "FAILS"))
+#let stamp(word) = rotate(-52deg, box(width: 1000pt, align(center,
+  text(size: 900pt / word.len(), weight: "bold", fill: colours.fail.transparentize(90%), word),
+)))
 
-#for part in doc.parts {
+#for (index, part) in parts.enumerate() {
+  let last-page = label("end-" + str(index))
   set page(
     paper: if doc.paper == "a4" { "a4" } else { "us-letter" },
-    margin: (left: 0.75in, right: 0.55in, top: 0.72in, bottom: 0.62in),
-    header: header(part), header-ascent: 10pt,
-    footer: context text(size: 8pt, fill: grey)[#doc.footer #h(1fr) Page #counter(page).display("1 of 1", both: true)],
-    foreground: if not part.passes { stamp },
+    margin: (left: 0.75in, right: 0.55in, top: 0.76in, bottom: 0.62in),
+    header: header(part), header-ascent: 12pt,
+    footer: context text(size: 8pt, fill: grey)[
+      #doc.footer #h(1fr) Page #counter(page).get().first() of #counter(page).at(last-page).first()
+    ],
+    foreground: if part.stamp != "" { stamp(part.stamp) },
   )
-  // With several parts, each has a bookmark and its sections hang beneath it.
-  let depth = int(doc.parts.len() > 1)
-  if depth > 0 { place(hide(heading(level: 1, part.name))) }
-  for each in part.blocks { draw(each, depth) }
+  counter(page).update(1)
+  if doc.collected { place(hide(heading(level: 1, part.name))) }
+  for each in part.blocks { draw(each) }
+  [#metadata(none)#last-page]
 }

@@ -1,0 +1,125 @@
+"""One PDF for a project: the schedule of anchors, then each mark's calculation."""
+
+from collections.abc import Callable, Iterator
+
+from catalog_db.store import Store
+from service.project.requests import check_request
+from service.report import calculation, cover, pdf
+from service.report.document import (
+    Block,
+    Bullets,
+    Column,
+    Document,
+    Heading,
+    Paragraph,
+    Part,
+    Row,
+    SideBySide,
+    Table,
+    Verdict,
+)
+from service.report.subject import MODE_NAMES, length
+from service.schemas.project import Assignment, ProgressEvent, ProjectRequest, ProjectResponse
+from service.schemas.report import ProjectBlock
+from service.units import Units, rounded_up
+from service.wording import layout
+from solver.errors import InputError, UnavailableError
+
+MAX_MARKS = 200
+MAX_LOAD_CASES = 10_000
+_TITLE = "Anchor calculations"
+
+
+def refuse_too_large(request: ProjectRequest) -> None:
+    """Before the search, which takes far longer than the refusal."""
+    mend = "Split the project, or ask for another format and report single marks."
+    if (marks := len(request.connections)) > MAX_MARKS:
+        raise InputError.at("connections", f"A PDF holds at most {MAX_MARKS} marks, and there are {marks:,}. {mend}")
+    if (cases := sum(len(each.loads or ()) for each in request.connections)) > MAX_LOAD_CASES:
+        limit = f"A PDF holds at most {MAX_LOAD_CASES:,} load cases, and there are {cases:,}."
+        raise InputError.at("connections", f"{limit} {mend}")
+
+
+def write(
+    request: ProjectRequest, response: ProjectResponse, store: Store, progress: Callable[[ProgressEvent], None] | None
+) -> bytes:
+    heading = ProjectBlock(**dict(request.project))
+
+    def parts() -> Iterator[Part]:
+        yield _schedule(request, response, heading)
+        for done, assignment in enumerate(response.assignments):
+            if progress:
+                progress(ProgressEvent(stage="writing", done=done, total=len(response.assignments)))
+            block = heading.model_copy(update={"mark": assignment.mark, "notes": None})
+            subject = calculation.checked(check_request(request, assignment), block, store)
+            if subject.record.catalog_revision != response.catalog_revision:
+                raise UnavailableError("The catalog changed while the project was being written. Try again.")
+            yield calculation.part(subject)
+
+    title, paper = calculation.running_head(heading, _TITLE), calculation.paper(request.paper, Units(request.units))
+    return pdf.render(Document(title, calculation.footer(response), paper, parts(), collected=True))
+
+
+def _schedule(request: ProjectRequest, response: ProjectResponse, heading: ProjectBlock) -> Part:
+    missing, marks = len(response.unresolved), len(request.connections)
+    codes = ", ".join(sorted({each.code for each in request.connections}))
+    blocks: list[Block] = [
+        cover.title_block(_TITLE, codes, heading.model_copy(update={"mark": "Schedule"})),
+        _verdict(response),
+    ]
+    head = calculation.running_head(heading, "Anchor schedule")
+    status = f"INCOMPLETE: no design for {missing} of {marks}" if missing else "Every mark passes"
+    return Part("Schedule", head, status, "INCOMPLETE" if missing else "", [*blocks, *_tables(response, heading)])
+
+
+def _verdict(response: ProjectResponse) -> Verdict:
+    assigned, missing = len(response.assignments), len(response.unresolved)
+    if missing:
+        rest = "Only the marks in the schedule are calculated, and they pass." if assigned else "Nothing is calculated."
+        return Verdict("INCOMPLETE", "fail", [f"No design was found for {missing} of {assigned + missing} marks", rest])
+    worst = max(response.assignments, key=lambda each: each.option.utilization)
+    return Verdict(
+        "PASSES",
+        "pass",
+        [
+            f"Marks: {assigned}. Anchors: {response.bill_of_materials.anchors:,}. Products: {len(response.skus)}.",
+            f"The highest utilisation is {rounded_up(worst.option.utilization, 3)}, in mark {worst.mark}.",
+        ],
+    )
+
+
+def _tables(response: ProjectResponse, heading: ProjectBlock) -> Iterator[Block]:
+    if response.unresolved:
+        yield Heading("Marks with no design")
+        rows = [Row([each.mark, f"{each.quantity:,}", each.message], "fail") for each in response.unresolved]
+        yield Table([Column("Mark", 1.3), Column("Qty", 0.6, "right"), Column("Why", 9)], rows)
+    if response.assignments:
+        yield Heading("Schedule")
+        columns = Column("Mark", 1.1), Column("Qty", 0.7, "right"), Column("Anchor", 4.1), Column("Layout", 1.75)
+        results = Column("Embedment", 1.25, "right"), Column("Ratio", 0.75, "right"), Column("Governed by", 2.7)
+        yield Table([*columns, *results], [_row(each, Units(response.units)) for each in response.assignments])
+    if response.warnings:
+        yield Heading("In reading the schedule", 3)
+        yield Bullets(response.warnings)
+    yield Heading("Notes", 3)
+    yield from (Paragraph(line) for line in (heading.notes or "").splitlines() if line.strip())
+    note = Paragraph(
+        "Each mark's calculation follows in this order, with its own page numbers, assumptions and notices. "
+        "A licensed engineer must review them."
+    )
+    yield SideBySide([note], [cover.seal(not response.unresolved)], cover.BESIDE_SEAL)
+
+
+def _row(assignment: Assignment, units: Units) -> Row:
+    option = assignment.option
+    return Row(
+        [
+            assignment.mark,
+            f"{assignment.quantity:,}",
+            option.description,
+            layout(option, units).replace(" x ", " × "),
+            length(option.installation.embedment, units),
+            rounded_up(option.utilization, 3),
+            MODE_NAMES[option.governing.mode] if option.governing else "No load",
+        ]
+    )
