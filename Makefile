@@ -1,10 +1,9 @@
 # Each target does its own set-up, in .venv. It needs Python 3.11 or later, and nothing else.
 PYTHON ?= python3
 BIN := .venv/bin
-GENERATORS := $(CURDIR)/build/generators
 PORT ?= 8000
 
-.PHONY: run test lint dev pins openapi clients
+.PHONY: run test lint dev pins openapi clients lint-container
 
 run: .venv/.installed-run
 	$(BIN)/anchorpick serve --port $(PORT)
@@ -30,16 +29,22 @@ openapi: .venv/.installed-run
 # From the committed description. This one also needs Node.js and Java.
 clients: build/generators/.installed openapi/node_modules/.installed
 	rm -rf clients && mkdir -p clients/typescript
-	PATH="$(GENERATORS)/bin:$$PATH" openapi-python-client generate --fail-on-warning --meta setup \
+	PATH="$(CURDIR)/build/generators/bin:$$PATH" openapi-python-client generate --fail-on-warning --meta setup \
 		--path openapi/openapi.json --config openapi/python.yaml --output-path clients/python
 	openapi/node_modules/.bin/openapi-typescript openapi/openapi.json --default-non-nullable=false \
 		--output clients/typescript/anchorpick.d.ts
 	build/generators/bin/openapi-generator-cli generate --input-spec openapi/openapi.json \
 		--config openapi/csharp.yaml --output clients/csharp > clients/csharp.log || (cat clients/csharp.log; false)
 
-build/generators/.installed: openapi/requirements.txt | $(BIN)/pip
-	$(PYTHON) -m venv --without-pip build/generators
-	$(BIN)/pip --python build/generators/bin/python install --quiet --requirement $<
+lint-container: build/linters/.installed
+	build/linters/bin/hadolint Dockerfile
+	build/linters/bin/check-jsonschema --builtin-schema vendor.compose-spec compose.yaml
+
+build/generators/.installed: openapi/requirements.txt
+build/linters/.installed: .ci/requirements.txt
+build/generators/.installed build/linters/.installed: | $(BIN)/pip
+	$(BIN)/python -m venv --without-pip $(@D)
+	$(BIN)/pip --python $(@D)/bin/python install --quiet --requirement $^
 	@touch $@
 
 openapi/node_modules/.installed: openapi/package.json

@@ -3,7 +3,7 @@ from contextlib import ExitStack, closing
 import pytest
 
 from catalog_db.store import Store
-from tests.databases import database_url, postgres_url  # noqa: F401
+from tests.databases import database_url, postgres_url, relay  # noqa: F401
 
 
 @pytest.fixture

@@ -3,10 +3,7 @@
 import socket
 import subprocess
 import sys
-import threading
 import traceback
-from contextlib import suppress
-from urllib.parse import urlsplit
 
 import pytest
 
@@ -140,56 +137,6 @@ def stall(connection, cursor, statement, *_):
     after.save_price_book("next", "USD", {"labour": 1})
     assert after.stored_price_book("ours").prices == {"labour": 70}
     assert after.export_family("example-wedge") == WEDGE
-
-
-class Relay:
-    """Stands between a store and the test's PostgreSQL server, and is "up", "cut" or "silent"."""
-
-    def __init__(self, url):
-        parts = urlsplit(url)
-        self.state = "up"
-        self._server = (parts.hostname, parts.port or 5432)
-        self._listener = socket.create_server(("127.0.0.1", 0))
-        self._sockets = []
-        login = "".join(parts.netloc.rpartition("@")[:2])
-        self.url = parts._replace(netloc=f"{login}127.0.0.1:{self._listener.getsockname()[1]}").geturl()
-        threading.Thread(target=self._accept, daemon=True).start()
-
-    def _accept(self):
-        with suppress(OSError):
-            while True:
-                client, _ = self._listener.accept()
-                if self.state == "cut":
-                    client.close()
-                    continue
-                server = socket.create_connection(self._server)
-                self._sockets += [client, server]
-                for ends in ((client, server), (server, client)):
-                    threading.Thread(target=self._copy, args=ends, daemon=True).start()
-
-    def _copy(self, source, target):
-        with suppress(OSError):
-            while data := source.recv(65536):
-                if self.state == "up":
-                    target.sendall(data)
-
-    def drop(self, *others):
-        self._sockets += others
-        while self._sockets:
-            with self._sockets.pop() as each, suppress(OSError):
-                each.shutdown(socket.SHUT_RDWR)
-
-    def close(self):
-        self.drop(self._listener)
-
-
-@pytest.fixture
-def relay(postgres_url):
-    if not urlsplit(postgres_url).hostname:
-        pytest.skip("the test server is not reached by TCP")
-    relay = Relay(postgres_url)
-    yield relay
-    relay.close()
 
 
 def test_a_lost_server_is_unavailable_until_it_returns(relay, open_store):

@@ -10,19 +10,10 @@ from catalog_db.product_file import read_products
 from catalog_db.writer import transaction
 from solver.errors import UnavailableError
 from tests.catalog_db.samples import EPOXY, WEDGE, edited
+from tests.databases import contents, execute
 
 SRS_TZ = builtin.builtin_texts()["srs-tz"]
 CORRECTED = SRS_TZ.replace("[7420,", "[7400,")
-
-
-def execute(url, *statements):
-    with transaction(open_database(url)) as session:
-        results = [session.connection().exec_driver_sql(statement) for statement in statements]
-        return [result.all() for result in results if result.returns_rows]
-
-
-def contents(url):
-    return execute(url, *(f"SELECT * FROM {table}" for table in ("alembic_version", *SQLModel.metadata.tables)))
 
 
 @pytest.fixture
