@@ -31,14 +31,15 @@ def amount(cents: int | None) -> float | None:
     return None if cents is None else cents / 100
 
 
-def verdict(total: int | None, bound: int | None, unresolved: int, workable: Sequence[Caps]) -> str:
+def verdict(total: int | None, bound: int | None, unresolved: int, capped: bool, workable: Sequence[Caps]) -> str:
     if total is None or bound is None:
         return impossible_caps(workable) if workable else "No connection has a design."
     left_out = f" Marks with no design, which are in none of the totals: {unresolved:,}." if unresolved else ""
+    no_choice = f"No choice of anchors{' within the caps' * capped}"
     if total == bound:
-        return f"No choice of anchors costs less.{left_out}"
+        return f"{no_choice} costs less.{left_out}"
     gap = math.ceil((total - bound) / total * 10_000) / 100
-    return f"The best found in the time limit. No choice of anchors costs over {gap:g}% less.{left_out}"
+    return f"The best found in the time limit. {no_choice} costs over {gap:g}% less.{left_out}"
 
 
 def impossible_caps(workable: Sequence[Caps]) -> str:

@@ -68,9 +68,10 @@ def optimize(request: ProjectRequest, store: Store, progress: Progress | None = 
     materials = answers.bill_of_materials(bill, catalog, book, units)
     notices = *answers.price_notices(materials, catalog, book), *answers.notices(asked, run.answers, units)
     products = sorted({catalog.by_sku[each.option.design.sku] for each in assignments}, key=lambda each: each.sku)
+    capped = bool(request.max_skus or request.max_drill_sizes)
     return ProjectResponse(
         status="infeasible" if total is None else "optimal" if total == bound else "feasible",
-        message=answers.verdict(total, bound, len(unresolved), run.workable),
+        message=answers.verdict(total, bound, len(unresolved), capped, run.workable),
         total_cost=answers.amount(total),
         lower_bound=answers.amount(bound),
         installed_cost=answers.amount(bill.installed if assignments else None),

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from service.project import summary
-from service.schedule.writing import HEADER_STYLE, Value, csv_bytes, open_workbook, write_row, write_table
+from service.schedule.writing import HEADER_STYLE, Value, csv_bytes, open_workbook, write_cell, write_row, write_table
 from service.schemas.project import Assignment, ProjectResponse, Unresolved
 from service.units import Units, rounded_up
 from service.wording import layout, words
@@ -14,7 +14,6 @@ from service.wording import layout, words
 _MONEY: dict[str, object] = {"num_format": "#,##0.00"}
 _WRAPPED: dict[str, object] = {"text_wrap": True}
 _MARKS_IN_A_CELL = 60
-_TWO_LINES = 30  # points
 
 
 def _schedule(response: ProjectResponse) -> tuple[list[str], list[list[Value]]]:
@@ -57,7 +56,7 @@ def schedule_csv(response: ProjectResponse) -> bytes:
             said[mark, notice.level].append(notice.message)
     for assumption in response.assumptions:
         for mark in assumption.marks:
-            said[mark, "assumed"].append(f"{assumption.field} = {assumption.value}")
+            said[mark, "assumed"].append(f"{assumption.field} = {assumption.value}: {assumption.message}")
     said[rows[0][0], "project"] = [
         f"{response.status}: {response.message}",
         *(f"{each.label}: {each.amount:.2f} {response.currency}" for each in summary.totals(response)),
@@ -76,6 +75,7 @@ def workbook(response: ProjectResponse) -> bytes:
         for write in (_write_summary, _write_schedule, _write_bill, _write_assumptions, _write_notices):
             sheet = write(book, response)
             sheet.set_landscape()
+            sheet.set_margins(0.4, 0.4, 0.5, 0.5)
             sheet.fit_to_pages(1, 0)
     return target.getvalue()
 
@@ -137,13 +137,17 @@ def _write_schedule(book: Any, response: ProjectResponse) -> Any:
             cautions[mark].append(words(notice.code))
     rows = [[*row, ", ".join(cautions[row[0]])] for row in rows]
     styles = {title: _MONEY for title in header if title.endswith(f"({response.currency})")}
-    styles |= {"Utilisation": {"num_format": "0.000"}, "Description": _WRAPPED, "Cautions": _WRAPPED}
-    sheet = write_table(book, "Schedule", header, rows, styles)
-    sheet.set_row(0, _TWO_LINES)
+    styles |= {
+        "Utilisation": {"num_format": "0.000", "align": "center", "indent": 0},
+        "Description": _WRAPPED,
+        "Cautions": _WRAPPED,
+    }
+    sheet = write_table(book, "Schedule", header, rows, styles, widest=48)
     sheet.autofilter(0, 0, len(rows), len(header) - 1)
     alarm = book.add_format({"font_color": "#B00020", "valign": "top"} | _WRAPPED)
     for number, row in enumerate(rows[: len(response.unresolved)], 1):
-        write_row(sheet, number, row[:4], alarm)
+        for column in (0, 2, 3):
+            write_cell(sheet, number, column, row[column], alarm)
     return sheet
 
 

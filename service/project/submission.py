@@ -2,17 +2,18 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from catalog_db.store import Store
 from service import ifc
-from service.convert.validation import validate
+from service.convert.consistency import connection_faults
+from service.convert.validation import MAX_FAULTS, validate
 from service.files import decode_text, read_json
 from service.project.run import Progress, optimize
-from service.schedule import read_schedule
-from service.schemas.project import ProjectRequest, ProjectResponse
+from service.schedule.reader import ScheduleError, read_schedule
+from service.schemas.project import MAX_CONNECTIONS, ProjectConnection, ProjectRequest, ProjectResponse
 from service.units import UnitSystem
-from solver.errors import InputError
+from solver.errors import Fault, InputError
 
 if TYPE_CHECKING:
     from service.ifc.reader import Model
@@ -37,12 +38,32 @@ class Submission:
 def from_schedule(data: bytes, filename: str, settings: Mapping[str, object], units: UnitSystem | None) -> Submission:
     """Or from an IFC model. `settings` are the request's other fields. Without `units`, the file decides."""
     model = ifc.read_model(data, filename, units) if ifc.is_model(data, filename) else None
-    schedule = model or read_schedule(data, filename, units)
+    try:
+        schedule = model or read_schedule(data, filename, units)
+    except ScheduleError as error:
+        raise _joined(error, error.readable.relocate(_faults_of_each(error.readable.body))) from None
     try:
         request = validate(ProjectRequest, {**schedule.body, **settings})
     except InputError as error:
-        raise schedule.relocate(error) from None
+        raise schedule.relocate(_joined(error, _faults_of_each(schedule.body))) from None
     return Submission(request, schedule.warnings, schedule.relocate, model)
+
+
+def _faults_of_each(body: Mapping[str, Any]) -> InputError:
+    """What would otherwise be refused only once the file's other faults were mended."""
+    found: list[Fault] = []
+    for index, given in enumerate(body["connections"][:MAX_CONNECTIONS]):
+        try:
+            faults = tuple(connection_faults(validate(ProjectConnection, {**given, "units": body["units"]})))
+        except InputError as error:
+            faults = error.faults
+        found += (Fault(f"connections[{index}].{fault.field}", fault.message) for fault in faults)
+    return InputError(found[:MAX_FAULTS])
+
+
+def _joined(first: InputError, second: InputError) -> InputError:
+    told = {fault.field for fault in first.faults}
+    return InputError((*first.faults, *(fault for fault in second.faults if fault.field not in told)))
 
 
 def from_file(data: bytes, filename: str, settings: Mapping[str, object], units: UnitSystem | None) -> Submission:

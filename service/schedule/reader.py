@@ -1,7 +1,7 @@
 """A schedule, as CSV or XLSX, into the body of a project request."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -76,6 +76,14 @@ class Schedule:
         return InputError(Fault(self.locate(fault.field), fault.message) for fault in error.faults)
 
 
+class ScheduleError(InputError):
+    """`readable` holds the connections whose every cell was read, so that their own faults can be told as well."""
+
+    def __init__(self, faults: Iterable[Fault], readable: Schedule) -> None:
+        super().__init__(faults)
+        self.readable = readable
+
+
 def read_schedule(data: bytes, filename: str, units: System | None = None) -> Schedule:
     """`units` is the system of the body, and of numbers that state no unit. Without it, the file decides."""
     findings = Findings(printable(filename) or "schedule")
@@ -104,8 +112,18 @@ def read_schedule(data: bytes, filename: str, units: System | None = None) -> Sc
                 findings.warn(
                     caption.place, "the loads were read as factored; for allowable-stress loads, give asd_alpha"
                 )
-    findings.raise_faults()
+    try:
+        findings.raise_faults()
+    except InputError as error:
+        whole = [index for index, source in enumerate(sources) if _is_whole(source)]
+        body = {"units": system, "connections": [connections[index] for index in whole]}
+        raise ScheduleError(error.faults, Schedule(body, (), [sources[index] for index in whole])) from None
     return Schedule({"units": system, "connections": connections}, findings.warnings, sources)
+
+
+def _is_whole(source: _Source) -> bool:
+    given = {column for line in source.lines for column in line.entries}
+    return given.issuperset(REQUIRED) and bool(source.cases) and not any(line.unreadable for line in source.lines)
 
 
 def _read_lines(table: Table, captions: list[Caption], units: System | None, findings: Findings) -> Iterator[_Line]:

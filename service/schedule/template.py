@@ -51,7 +51,6 @@ def template_workbook(units: System = "us") -> bytes:
     target = io.BytesIO()
     with open_workbook(target) as workbook:
         sheet = write_table(workbook, "Schedule", header, rows, styles)
-        sheet.set_row(0, 32)
         for index, column in enumerate(COLUMNS):
             _guide_input(sheet, index, column)
         _write_help(workbook)

@@ -52,6 +52,13 @@ def test_faults_between_fields_point_at_cells(client):
     assert "row 2, column C" in fault
 
 
+@pytest.mark.parametrize("first", ["lots", "-8"])
+def test_faults_of_every_kind_come_at_once(client, first):
+    schedule = f"mark,strength,thickness,tension\nA,4000,{first},900\nB,4000,-8,900\nC,4000,0.5,900\nD,4000,8,900"
+    faults = fields(upload(client, schedule.encode()))
+    assert len(faults) == 3 and all(f"row {row}, column C" in fault for row, fault in enumerate(faults, 2))
+
+
 @pytest.mark.parametrize(
     "form", [{"max_sku": "1"}, {"max_skus": "0"}, {"max_skus": ["1", "2"]}, {"time_limit": "nan"}, {"units": "mm"}]
 )
