@@ -50,7 +50,8 @@ def _iterate(x: Floats, y: Floats, present: Bools, load: Floats, bearing: Floats
         if step >= _FREE_STEPS:
             # Plain steps can cycle. From here a step that raises the energy is halved until it does not.
             energy = ((resisted / 2 - load) * plane).sum(0)
-            better = energy <= lowest + 1e-12 * abs(energy)
+            rounding = 1e-12 * abs(energy) + 1e-14 * stiffness[0] * (plane * plane).sum(0)
+            better = energy <= lowest + rounding
             following = np.where(better, following, (plane + accepted) / 2)
             accepted, lowest = np.where(better, plane, accepted), np.where(better, energy, lowest)
         if done.any():
@@ -88,6 +89,9 @@ def _bearing_moments(bearing: Floats, plane: Floats) -> Floats:
     """∫ of 1, x, y, x², xy and y² over the part of the rectangle that lies below the plane's zero line."""
     corner_x, corner_y = bearing[[0, 1, 1, 0, 0], None], bearing[[2, 2, 3, 3, 2], None]
     height = plane[0] + plane[1] * corner_x + plane[2] * corner_y
+    # Integrating about the deepest corner keeps a sliver of bearing from being lost in rounding.
+    o_x, o_y = np.where(plane[1] > 0, bearing[0], bearing[1]), np.where(plane[2] > 0, bearing[2], bearing[3])
+    corner_x, corner_y = corner_x - o_x, corner_y - o_y
     inside = height < 0
     leaves, enters = inside[:-1] > inside[1:], inside[:-1] < inside[1:]
     crossing = np.divide(height[:-1], height[:-1] - height[1:], out=np.zeros(leaves.shape), where=leaves | enters)
@@ -107,7 +111,10 @@ def _bearing_moments(bearing: Floats, plane: Floats) -> Floats:
         (x_sum * y_sum + x_0 * y_0 + x_1 * y_1, 24),
         (y_sum * y_sum - y_0 * y_1, 12),
     )
-    return np.array([cross.sum(0) / 2, *(np.einsum("ij,ij->j", cross, each) / by for each, by in integrands)])
+    area = cross.sum(0) / 2
+    s_x, s_y, i_xx, i_xy, i_yy = (np.einsum("ij,ij->j", cross, each) / by for each, by in integrands)
+    m_x, m_y = s_x + o_x * area, s_y + o_y * area
+    return np.array([area, m_x, m_y, i_xx + o_x * (s_x + m_x), i_xy + o_x * s_y + o_y * m_x, i_yy + o_y * (s_y + m_y)])
 
 
 def _solve_symmetric(matrix: Floats, right: Floats) -> Floats:
