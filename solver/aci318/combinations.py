@@ -28,8 +28,8 @@ class UnfactoredLoads:
 def combine(unfactored: UnfactoredLoads) -> tuple[LoadCase, ...]:
     """Every distinct combination. Wind and earthquake act both ways, and any load but the dead may be absent.
 
-    Only the dead load is sustained, and no combination factors it more than 1.4D does, so that case alone carries
-    the sustained check.
+    Only the dead load is sustained, and only a passing earthquake factors it more than 1.4D does, so that case
+    alone carries the sustained check.
     """
     cases: dict[tuple[Actions, bool], LoadCase] = {}
     for combination in _table(unfactored):
@@ -42,21 +42,29 @@ def combine(unfactored: UnfactoredLoads) -> tuple[LoadCase, ...]:
 
 
 def earthquake_shares(unfactored: UnfactoredLoads, plate: Point | None) -> tuple[float, float]:
-    """The earthquake's share of the tension and of the shear, with every other load of 5.3.1e present.
+    """The earthquake's share of the tension and of the shear, beside the most that the other loads of 5.3.1e add.
 
-    Moments count as forces on a lever of half the plate, and torsion on half its diagonal.
+    Moments count as forces on a lever of half the plate, and torsion on half its diagonal. Compression is not
+    tension, so it does not thin the earthquake's share; but where the plate never lifts there is nothing to share.
     """
     lever = Point(plate.x / 2, plate.y / 2) if plate else Point(1.0, 1.0)
 
-    def sizes(actions: Actions) -> tuple[float, float]:
-        tension = abs(actions.tension) + abs(actions.moment_x) / lever.y + abs(actions.moment_y) / lever.x
-        return tension, math.hypot(actions.shear_x, actions.shear_y) + abs(actions.torsion) / math.hypot(*lever)
+    def bending(actions: Actions) -> float:
+        return abs(actions.moment_x) / lever.y + abs(actions.moment_y) / lever.x
 
-    others: Factors = {"D": 1.2, "L": 1.0, "S": 0.2}
-    rest = sizes(_actions({kind: factor for kind, factor in others.items() if kind in unfactored.loads}, unfactored))
-    earthquake = sizes(unfactored.loads.get("E", Actions()))
-    tension, shear = (part / (part + other) if part else 0.0 for part, other in zip(earthquake, rest, strict=True))
-    return tension, shear
+    def shear(actions: Actions) -> float:
+        return math.hypot(actions.shear_x, actions.shear_y) + abs(actions.torsion) / math.hypot(*lever)
+
+    def share(part: float, others: Iterator[float]) -> float:
+        return part / (part + max(others)) if part else 0.0
+
+    rest = [_actions(factors, unfactored) for factors in _variants({"D": 1.2, "L": 1.0, "S": 0.2}, unfactored)]
+    earthquake = unfactored.loads.get("E", Actions())
+    # A plate starts to lift when the load leaves its middle third.
+    lifts = any(case.seismic and case.actions.tension + 3 * bending(case.actions) > 0 for case in combine(unfactored))
+    pull = abs(earthquake.tension) + bending(earthquake) if lifts else 0.0
+    pulls = (max(each.tension, 0.0) + bending(each) for each in rest)
+    return share(pull, pulls), share(shear(earthquake), map(shear, rest))
 
 
 def _table(unfactored: UnfactoredLoads) -> Iterator[Factors]:
