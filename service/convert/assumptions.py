@@ -65,7 +65,11 @@ def _defaults(request: body.Connection) -> Iterator[Row]:
 def _geometry(request: body.Connection, units: Units) -> Iterator[Row]:
     plate = request.plate
     if far := [name for name, distance in request.concrete.edges if distance is None]:
-        yield "concrete.edges", "far away", f"No edge is near enough to matter at {', '.join(far)}."
+        yield (
+            "concrete.edges",
+            "far away",
+            f"No edge is near enough to matter at {', '.join(far)}.{_ends(request, far)}",
+        )
     if plate.size_x is None:
         yield "plate.size_x", "none", "With no plate size nothing bears on the concrete, and no plate edge is checked."
     elif plate.edge_margin is None:
@@ -77,6 +81,22 @@ def _geometry(request: body.Connection, units: Units) -> Iterator[Row]:
         )
     if "thickness" not in plate.model_fields_set:
         yield "plate.thickness", units.write(0, "length"), "The fixture has no thickness."
+
+
+def _ends(request: body.Connection, far: list[str]) -> str:
+    """Between two sides, breakout at a member's end stops gaining with distance, so no end is far enough."""
+    if request.concrete.deck or len({name[0] for name in far}) > 1:
+        return ""
+    shears = [getattr(forces, f"shear_{far[0][0]}") for forces in all_forces(request)]
+    signs = {"neg": -1, "pos": 1}
+    either_way = request.unfactored_loads is not None
+    ends = [name for name in far if any(shear * signs[name[2:]] > 0 or (shear and either_way) for shear in shears)]
+    if not ends:
+        return ""
+    return (
+        f" If this narrow member ends at {' or '.join(ends)}, give that edge however far it is: shear breakout "
+        "toward it gains nothing from distance (ACI 318-14 17.5.2.4)."
+    )
 
 
 def _site(request: body.Connection, connection: Connection, units: Units) -> Iterator[Row]:
@@ -108,7 +128,10 @@ def _loads(request: body.Connection) -> Iterator[Row]:
     elif (seismic.tension_option or seismic.shear_option) and not (
         has_seismic_load(request) and seismic.design_category >= "C"
     ):
-        yield "seismic", "options not applied", "The options affect strength only under a seismic load in C to F."
+        if request.unfactored_loads and has_seismic_load(request) and any(amplified(request)):
+            yield "seismic", "Ω0 applied", "Categories A and B need no option, but overstrength still multiplies E."
+        else:
+            yield "seismic", "options not applied", "The options affect strength only under a seismic load in C to F."
 
 
 def _combinations(request: body.Connection, unfactored: body.UnfactoredLoads) -> Iterator[Row]:

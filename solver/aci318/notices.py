@@ -5,7 +5,7 @@ from datetime import date
 
 from solver.aci318.editions import EDITIONS
 from solver.aci318.rating import MAX_STRENGTH_IN_EQUATIONS, Rating
-from solver.connection import TOLERANCE, Connection
+from solver.connection import TOLERANCE, Connection, Inspection
 from solver.messages import Notice, Quantity, length
 from solver.products import Adhesive, Mechanical
 
@@ -85,7 +85,8 @@ def _site(rating: Rating, connection: Connection) -> Iterator[Notice]:
             "Analysis must show that the concrete stays uncracked at service loads, restrained shrinkage included.",
         )
     reinforcement = concrete.reinforcement
-    if reinforcement.tension or reinforcement.shear or reinforcement.splitting or reinforcement.edge != "none":
+    for_cracking = reinforcement.edge != "none" if rating.cracked else reinforcement.splitting
+    if (reinforcement.tension or reinforcement.shear or for_cracking) and not concrete.deck:
         yield _caution("reinforcement", "The reinforcement that these strengths count on must be confirmed in place.")
     if connection.site.fire_rated:
         yield _caution(
@@ -127,7 +128,9 @@ def _earthquake(rating: Rating, connection: Connection) -> Iterator[Notice]:
     uses_omega_0 = EDITIONS[connection.code].uses_omega_0
     for option, condition in _SEISMIC_OPTIONS.items():
         directions = " and ".join(direction for direction, claim in claims.items() if claim == option)
-        if directions and (uses_omega_0 or option == "attachment"):
+        if directions and uses_omega_0 and option == "overstrength" and options.tension_share is not None:
+            yield _note("seismic_overstrength", f"For {directions}, the combinations multiply E by Ω0.")
+        elif directions and (uses_omega_0 or option == "attachment"):
             yield _caution(f"seismic_{option}", f"For {directions}, {condition}.")
         elif directions:
             yield _note(f"seismic_{option}", f"For {directions}, {connection.code} takes 0.4 of each strength, not Ω0.")
@@ -155,19 +158,27 @@ def _mechanical(rating: Rating, anchor: Mechanical, connection: Connection) -> I
         )
     if max(site.long_term_temperature, site.short_term_temperature) > HOT_SERVICE + TOLERANCE:
         yield _caution("hot_service", f"{report} gives no values for hot service, so none is allowed for here.")
-    yield _note("special_inspection", f"Installation needs {rating.inspection} special inspection.")
+    yield _inspection(rating, rating.inspection)
+
+
+def _inspection(rating: Rating, inspection: Inspection) -> Notice:
+    return _note(
+        "special_inspection",
+        f"Installation needs {inspection} special inspection. It must follow {rating.product.family.report.number} "
+        "and the maker's instructions, including how the holes are drilled and cleaned.",
+    )
 
 
 def _adhesive(rating: Rating, adhesive: Adhesive, connection: Connection, sustained: bool) -> Iterator[Notice]:
     product, site = rating.product, connection.site
-    if connection.sustains_tension_aloft or (sustained and site.orientation != "down"):
+    aloft = connection.sustains_tension_aloft or (sustained and site.orientation != "down")
+    if aloft:
         yield _caution(
             "continuous_inspection",
             f"With sustained tension, {site.orientation} adhesive anchors need continuous special inspection and a "
             f"certified installer, whatever the request says. The {rating.inspection} bond values are used.",
         )
-    else:
-        yield _note("special_inspection", f"Installation needs {rating.inspection} special inspection.")
+    yield _inspection(rating, "continuous" if aloft else rating.inspection)
     if not product.steel.stainless and (site.hole != "dry" or site.treated_wood):
         where = "in a wet hole" if site.hole != "dry" else "in contact with treated wood"
         yield _caution("galvanize", f"Carbon steel {where} must be hot-dip galvanized to ASTM A153, Class C or D.")
@@ -179,6 +190,7 @@ def _adhesive(rating: Rating, adhesive: Adhesive, connection: Connection, sustai
         yield _note("dry_hole_tau", f"{rating.bond.source} has no uncracked value here, so c_Na uses the dry hole's.")
     yield _note(
         "concrete_age",
-        f"The concrete must be at least {adhesive.min_concrete_age_days} days old, and the anchor left undisturbed "
-        "until the adhesive has cured.",
+        f"The concrete must be at least {adhesive.min_concrete_age_days} days old and have reached ",
+        Quantity(product.family.min_strength.as_minimum(connection.metric), "stress"),
+        ", and the anchor be left undisturbed until the adhesive has cured.",
     )
