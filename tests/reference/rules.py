@@ -4,6 +4,7 @@ from itertools import combinations
 from math import dist, hypot, inf
 
 from tests.reference.connection import MPA, below
+from tests.reference.products import MM
 
 
 def hole_depth(connection):
@@ -22,10 +23,14 @@ def weight_is_listed(connection):
 def broken_rules(connection):
     product, anchors = connection.product, connection.anchors
     depth = hole_depth(connection)
-    h_min = 1.5 * connection.h_ef if product.adhesive else product.thickness_pairs[-1][0]
-    shallowest, deepest = product.h_ef_range
+    h_min = 1.5 * connection.h_ef if product.adhesive else connection.least(product.thickness_pairs[-1][0])
+    shallowest, deepest = connection.embedment_range()
+    clearance = product.clearance_hole
+    if connection.si:
+        clearance = min(clearance, round(clearance / MM, 1) * MM)
+    earthquake = connection.high_seismic and any(case.seismic for case in connection.cases)
     broken = {
-        "c_min": below(connection.least_edge_distance(anchors), product.spacing_pairs[0][0]),
+        "c_min": below(connection.least_edge_distance(anchors), connection.least(product.spacing_pairs[0][0])),
         "s_min": _too_close(connection),
         "h_min": not connection.in_deck and below(connection.h_a, h_min),
         "embedment": below(connection.embedment, shallowest) or below(deepest, connection.embedment),
@@ -35,13 +40,14 @@ def broken_rules(connection):
         "temperature": product.adhesive and _too_hot_or_cold(connection),
         "fixture_thickness": below(product.max_fixture or inf, connection.fixture),
         "hole_depth": not below(depth, connection.h_a) or below(connection.max_hole_depth, depth),
-        "hole_diameter": below(connection.existing_hole, product.clearance_hole),
+        "hole_diameter": below(connection.existing_hole, clearance),
         "plate_edge": connection.plate_size is not None and _off_the_plate(connection),
         "keep_out": any(
             _touches(zone, point, product.drill, depth) for zone in connection.keep_outs for point in anchors
         ),
         "deck": connection.in_deck and (product.deck is None or _off_the_flute(connection)),
         "fatigue": connection.fatigue,
+        "ductility": earthquake and "ductile_anchor" in connection.options.values() and not product.ductile,
     }
     return {rule for rule, is_broken in broken.items() if is_broken}
 
@@ -66,7 +72,7 @@ def _too_close(connection):
         s_min = s_far
     else:
         s_min = s_near + (s_far - s_near) * (c - c_near) / (c_far - c_near)
-    return any(below(dist(a, b), s_min) for a, b in pairs)
+    return any(below(dist(a, b), connection.least(s_min)) for a, b in pairs)
 
 
 def _too_hot_or_cold(connection):

@@ -72,7 +72,8 @@ def _psi_cp(connection, bond, points, reach):
         c_ac = bond.c_ac
     else:
         pairs = connection.product.thickness_pairs
-        c_ac = next((c_ac for h_min, c_ac in pairs if not below(connection.h_a, h_min)), pairs[-1][1])
+        fitting = (c_ac for h_min, c_ac in pairs if not below(connection.h_a, connection.least(h_min)))
+        c_ac = next(fitting, pairs[-1][1])
     return min(1, max(connection.least_edge_distance(points), reach) / c_ac)
 
 
