@@ -15,6 +15,7 @@ from service.api.guards import Guards
 from service.api.observation import Metrics, Observer
 from service.api.routing import build_validators
 from service.api.rules import Rules
+from service.schemas.report import PASSES_HEADER
 from service.settings import Settings, read_settings
 from service.web import routes as web
 
@@ -62,6 +63,6 @@ def _guard(app: FastAPI, settings: Settings) -> None:
             allow_origins=settings.cors_origins,
             allow_methods=("*",),
             allow_headers=("Authorization", "Content-Type", "X-Request-ID"),
-            expose_headers=("Content-Disposition", "Retry-After", "X-Request-ID"),
+            expose_headers=(PASSES_HEADER, "Content-Disposition", "Retry-After", "X-Request-ID"),
         )
     app.add_middleware(Observer, app.state.metrics)

@@ -11,6 +11,7 @@ from catalog_db.store import Store
 from service.api.jobs import EventStream, Report, while_connected
 from service.api.routing import JsonRoute, StoreOfApp
 from service.api.uploads import NO_FIELD_TWICE, FileForm, download, files_documented
+from service.files import read_json
 from service.project.formats import FORMATS, Finished, FormatName, filename
 from service.project.submission import Submission, from_schedule
 from service.schedule.template import template_workbook
@@ -25,6 +26,7 @@ from service.schemas.project import (
     ResultEvent,
 )
 from service.units import UnitSystem
+from solver.errors import InputError
 
 _SLAB = {"strength": 4000, "thickness": 8}
 _EXAMPLES: dict[str, Example] = {
@@ -55,9 +57,16 @@ class ScheduleForm(ProjectSettings, FileForm):
 
     units: UnitSystem | None = None
     """Of the result, and of numbers that state no unit. Default: what the file shows."""
+    project: str | None = None
+    """What heads the format `pdf`: a `TitleBlock`, as JSON text."""
 
     def read(self) -> Submission:
         settings = {name: getattr(self, name) for name in ProjectSettings.model_fields}
+        if self.project is not None:
+            try:
+                settings["project"] = read_json(self.project.encode())
+            except InputError as error:
+                raise InputError.at("project", str(error)) from None
         return from_schedule(*self.upload(), settings, self.units)
 
 

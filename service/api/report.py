@@ -8,11 +8,10 @@ from service.api import examples
 from service.api.problems import documented
 from service.api.routing import JsonRoute, StoreOfApp
 from service.report import calculation
-from service.schemas.report import ReportQuery, ReportRequest
+from service.schemas.report import PASSES_HEADER, ReportQuery, ReportRequest
 
 router = APIRouter(prefix="/v1", tags=["design"], route_class=JsonRoute, responses=documented(422, 503))
 
-PASSES_HEADER = "Anchorpick-Passes"
 _FILE = {
     "description": "The report, whether the design passes or fails.",
     "content": {

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
+from service.cli.remote import ServerOption, segment
 from service.cli.terminal import JsonFlag, open_store, print_json, print_list, print_table, read_file, say, write_file
 from solver.errors import InputError
 
@@ -25,13 +26,19 @@ def import_book(
         float | None, typer.Option(help="The currency per US dollar, so that the estimate can fill the book's gaps.")
     ] = None,
     as_json: JsonFlag = False,
+    server: ServerOption = None,
 ) -> None:
     """Store a price file in place of any book of the same name. A bad file stores nothing."""
     from service import prices
+    from service.schemas.prices import ImportedPriceBook
 
     data, name = read_file(file), Path(file).stem if name is None else name
-    with open_store() as store:
-        response = prices.import_book(name, data, Path(file).name, currency, usd_rate, store)
+    if server:
+        form = {"file": (Path(file).name, data), "currency": currency, "usd_rate": usd_rate}
+        response = server.ask(ImportedPriceBook, "PUT", _path_of(name), form)
+    else:
+        with open_store() as store:
+            response = prices.import_book(name, data, Path(file).name, currency, usd_rate, store)
     (print_json if as_json else _print_imported)(response)
 
 
@@ -39,34 +46,52 @@ def import_book(
 def export(
     name: Annotated[str, typer.Argument(help="The book's name.")] = "estimate",
     out: Annotated[Path | None, typer.Option(help="A .csv or .xlsx file. Default: CSV on standard output.")] = None,
+    server: ServerOption = None,
 ) -> None:
     """Write every item with its price, to edit and import."""
     from service import prices
+    from service.schemas.prices import PriceBookDetail
 
     format = _FORMATS.get(out.suffix.lower() if out else ".csv")
     if format is None:
         raise InputError.at("--out", "Must end in .csv or .xlsx.")
-    with open_store() as store:
-        response = prices.describe_book(name, store)
+    if server:
+        response = server.ask(PriceBookDetail, "GET", _path_of(name))
+    else:
+        with open_store() as store:
+            response = prices.describe_book(name, store)
     write_file(out, prices.export_book(response, format))
 
 
 @app.command("list")
-def list_books(as_json: JsonFlag = False) -> None:
+def list_books(as_json: JsonFlag = False, server: ServerOption = None) -> None:
     """List the price books."""
     from service import prices
+    from service.schemas.prices import PriceBookList
 
-    with open_store() as store:
-        response = prices.list_books(store)
+    if server:
+        response = server.ask(PriceBookList, "GET", "/v1/price-books")
+    else:
+        with open_store() as store:
+            response = prices.list_books(store)
     (print_json if as_json else _print_books)(response)
 
 
 @app.command()
-def remove(name: Annotated[str, typer.Argument(help="The book's name.")]) -> None:
+def remove(name: Annotated[str, typer.Argument(help="The book's name.")], server: ServerOption = None) -> None:
     """Remove one of your own price books."""
-    with open_store() as store:
-        store.remove_price_book(name)
+    if server:
+        response = server.send("DELETE", _path_of(name))
+        if response.status_code != 204:
+            raise server.stranger(response.status_code)
+    else:
+        with open_store() as store:
+            store.remove_price_book(name)
     say(f"Removed {name}.")
+
+
+def _path_of(name: str) -> str:
+    return f"/v1/price-books/{segment(name)}"
 
 
 def _print_imported(book: "ImportedPriceBook") -> None:

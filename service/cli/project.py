@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
+from service.cli.remote import ServerOption
 from service.cli.terminal import (
     Exit,
     JsonFlag,
@@ -49,8 +50,11 @@ def project(
         str | None, typer.Option(metavar="FILE", help="What heads a PDF, as JSON: name, number, engineer and so on.")
     ] = None,
     as_json: JsonFlag = False,
+    server: ServerOption = None,
 ) -> None:
     """Choose the cheapest set of anchors for a whole job. Exits with 1 if any mark is left without a design."""
+    from service import ifc
+    from service.cli import remote_project
     from service.cli.project_tables import print_project
     from service.files import read_json
     from service.project.formats import FORMATS, Finished
@@ -66,16 +70,25 @@ def project(
     }
     settings = {name: value for name, value in given.items() if value is not None}
     data = read_file(file, MAX_MODEL_BYTES) if file.lower().endswith(".ifc") else read_file(file)
-    submission = from_file(data, Path(file).name, settings, units)
-    if submission.model and not out and file != "-":
+    if ifc.is_model(data, file) and not out and file != "-":
         formats[_name_for_copy(Path(file))] = "ifc"
-    for name in formats.values():
-        FORMATS[name].admit(submission.request)
-    with open_store() as store, _progress_bar() as progress:
-        response = submission.optimize(store, progress)
-        finished = Finished(submission.request, response, store, submission.model, progress)
+    if server:
+        with _progress_bar() as progress:
+            upload = Path(file).name, data
+            response, files = remote_project.optimize(server, upload, settings, units, formats.values(), progress)
         for path, name in formats.items():
-            write_file(path, FORMATS[name].write(finished))
+            write_file(path, files[name])
+    else:
+        for name in formats.values():
+            FORMATS[name].require()
+        submission = from_file(data, Path(file).name, settings, units)
+        for name in formats.values():
+            FORMATS[name].admit(submission.request)
+        with open_store() as store, _progress_bar() as progress:
+            response = submission.optimize(store, progress)
+            finished = Finished(submission.request, response, store, submission.model, progress)
+            for path, name in formats.items():
+                write_file(path, FORMATS[name].write(finished))
     if as_json:
         print_json(response)
     else:
@@ -95,7 +108,6 @@ def _format_of(path: Path, source: Path) -> "FormatName":
     refuse_overwriting(str(source), path)
     for name in FORMATS:
         if path.suffix.lower() == f".{name}":
-            FORMATS[name].require()
             return name
     raise InputError.at("--out", f"Must end in one of: {', '.join(f'.{name}' for name in FORMATS)}.")
 
@@ -132,6 +144,7 @@ def template(
     out: Annotated[Path | None, typer.Option(help="The same as FILE.")] = None,
     units: Annotated[Literal["us", "si"], typer.Option(help="Of its headers and examples.")] = "us",
     replace: Annotated[bool, typer.Option("--replace", help="Write over a file that is already there.")] = False,
+    server: ServerOption = None,
 ) -> None:
     """Write a starter schedule, with every column, drop-downs and a few example rows."""
     from service.schedule.template import template_workbook
@@ -143,5 +156,7 @@ def template(
         raise InputError.at(str(path), "Must end in .xlsx.")
     if path.exists() and not replace:
         raise InputError.at(str(path), "Is already there. Choose another name, or add --replace.")
-    write_file(path, template_workbook(units))
+    write_file(
+        path, server.send("GET", "/v1/projects/template", units=units).content if server else template_workbook(units)
+    )
     say(f"Wrote {path}. Fill it in, then give it to anchorpick project.")

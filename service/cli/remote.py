@@ -1,6 +1,8 @@
 """`--server URL`: a command's work done by a running service, whose errors become the command's own."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 from urllib.parse import quote
 
@@ -13,7 +15,11 @@ if TYPE_CHECKING:
     import httpx
     from pydantic import BaseModel
 
+    from service.schemas.problem import ProblemDetails
+
 Model = TypeVar("Model", bound="BaseModel")
+# JSON, or a form whose `file` is a name and its content. In a form or a query, None is left out.
+Body = bytes | dict[str, Any] | None
 CONNECT_SECONDS = 5
 ANSWER_SECONDS = 1800
 
@@ -24,38 +30,55 @@ class Server:
 
         try:
             self._url = httpx.URL(url)
-            usable = self._url.scheme in ("http", "https") and self._url.host and (self._url.port or 0) < 2**16
+            named = re.fullmatch(r"[\w.:-]+", self._url.host)
+            usable = bool(named) and self._url.scheme in ("http", "https") and 0 <= (self._url.port or 0) < 2**16
         except (httpx.InvalidURL, UnicodeError):
             usable = False
         if not usable or self._url.query or self._url.fragment or self._url.userinfo:
             mend = "Write it like http://127.0.0.1:8000, and put any key in ANCHORPICK_API_KEY."
             raise InputError.at("--server", f"Is not the address of a service. {mend}")
 
-    def ask(self, model: type[Model], method: str, path: str, body: bytes | None = None, **query: Any) -> Model:
+    def ask(self, model: type[Model], method: str, path: str, body: Body = None, **query: Any) -> Model:
         """`send`, for an answer in JSON."""
-        return self._read(model, self.send(method, path, body, **query))
+        response = self.send(method, path, body, **query)
+        return self.read(model, response.content, response.status_code)
 
-    def send(self, method: str, path: str, body: bytes | None = None, **query: Any) -> "httpx.Response":
-        """A parameter that is None is left out. No redirect is followed, since the key would go with it."""
+    def send(self, method: str, path: str, body: Body = None, **query: Any) -> "httpx.Response":
+        with self.open(method, path, body, **query) as response:
+            response.read()
+        return response
+
+    @contextmanager
+    def open(self, method: str, path: str, body: Body = None, **query: Any) -> Iterator["httpx.Response"]:
+        """No redirect is followed, since the key and the design would go with it."""
         import httpx
 
+        timeout = httpx.Timeout(ANSWER_SECONDS, connect=CONNECT_SECONDS)
         try:
-            with httpx.Client(base_url=self._url, timeout=httpx.Timeout(ANSWER_SECONDS, connect=CONNECT_SECONDS)) as to:
-                given = {name: value for name, value in query.items() if value is not None}
-                response = to.request(method, path, content=body, params=given, headers=_headers())
+            with (
+                httpx.Client(base_url=self._url, timeout=timeout, headers=_headers()) as client,
+                client.stream(method, path, params=_given(query), **_encoded(body)) as response,
+            ):
+                if not response.is_success:
+                    raise self._refusal_in(response)
+                yield response
         except UnicodeError:
             raise InputError.at("--server", "Cannot send text that is not valid Unicode. Retype it.") from None
         except (httpx.HTTPError, httpx.InvalidURL, OSError) as error:
             mend = "Check the address, and that the service is running."
-            raise UnavailableError(f"{self._url} gave no answer ({error or 'timed out'}). {mend}") from None
-        if not response.is_success:
-            raise self._refusal(response)
-        return response
+            raise UnavailableError(f"{self._url} gave no answer ({str(error) or 'cut off'}). {mend}") from None
 
-    def _refusal(self, response: "httpx.Response") -> AnchorpickError:
-        from service.schemas.problem import ProblemDetails
+    def read(self, model: type[Model], content: bytes, status: int) -> Model:
+        try:
+            return model.model_validate_json(content)
+        except ValueError:
+            raise self.stranger(status) from None
 
-        problem = self._read(ProblemDetails, response)
+    def stranger(self, status: int) -> UnavailableError:
+        mend = "Check the address, and that both ends are of one release."
+        return UnavailableError(f"{self._url} answered {status}, but not as Anchorpick {VERSION} does. {mend}")
+
+    def refusal(self, problem: "ProblemDetails") -> AnchorpickError:
         if problem.errors:
             return InputError(Fault(each.field, each.message) for each in problem.errors)
         if problem.status == 401:
@@ -64,18 +87,26 @@ class Server:
             return NotFoundError(problem.detail)
         return InputError.at("--server", problem.detail) if problem.status < 500 else UnavailableError(problem.detail)
 
-    def _read(self, model: type[Model], response: "httpx.Response") -> Model:
-        try:
-            return model.model_validate_json(response.content)
-        except ValueError:
-            raise UnavailableError(
-                f"{self._url} answered {response.status_code}, but not as Anchorpick {VERSION} does. "
-                "Check the address, and that both ends are of one release."
-            ) from None
+    def _refusal_in(self, response: "httpx.Response") -> AnchorpickError:
+        from service.schemas.problem import ProblemDetails
+
+        return self.refusal(self.read(ProblemDetails, response.read(), response.status_code))
+
+
+def _given(values: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def _encoded(body: Body) -> dict[str, Any]:
+    if isinstance(body, dict):
+        return {"files": {"file": body["file"]}, "data": _given(body | {"file": None})}
+    return {"content": body}
 
 
 def segment(name: str) -> str:
     """A user's text as one part of a path. Dots are escaped so that `..` is a name like any other."""
+    if not name:
+        raise NotFoundError("The name is empty.")
     return quote(name, safe="", errors="replace").replace(".", "%2E")
 
 
@@ -90,7 +121,7 @@ def _headers() -> Mapping[str, str]:
 
 def _refuse(url: str | None) -> None:
     if url is not None:
-        mend = "Run it where the service runs, or with the service's ANCHORPICK_DATABASE_URL."
+        mend = "Leave it out. To use the service's data, set the service's ANCHORPICK_DATABASE_URL."
         raise InputError.at("--server", f"The service has no route for this command. {mend}")
 
 

@@ -68,7 +68,7 @@ def _joined(first: InputError, second: InputError) -> InputError:
 
 def from_file(data: bytes, filename: str, settings: Mapping[str, object], units: UnitSystem | None) -> Submission:
     """A schedule, or a request as JSON, whose own settings give way to `settings`."""
-    if not _is_json(data, filename):
+    if not is_json(data, filename):
         return from_schedule(data, filename, settings, units)
     given = read_json(data)
     if isinstance(given, dict):
@@ -78,7 +78,7 @@ def from_file(data: bytes, filename: str, settings: Mapping[str, object], units:
     return Submission(validate(ProjectRequest, given))
 
 
-def _is_json(data: bytes, filename: str) -> bool:
+def is_json(data: bytes, filename: str) -> bool:
     if filename.lower().endswith((".json", ".csv", ".xlsx", ".ifc")):
         return filename.lower().endswith(".json")
     try:

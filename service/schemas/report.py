@@ -9,6 +9,7 @@ from service.schemas.check import CheckRequest
 
 ReportFormat = Literal["pdf", "html"]
 Paper = Literal["letter", "a4"]
+PASSES_HEADER = "Anchorpick-Passes"
 Entry = Annotated[str, Field(max_length=200)]
 
 
