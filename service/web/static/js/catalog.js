@@ -29,12 +29,12 @@ function productDetails(product) {
       ["Value", (row) => [row.name, row.erratum && h("small", {}, row.erratum)]],
       ["Symbol", (row) => h("code", {}, row.symbol)],
       ["", (row) => `${figure(row.value, row.unit === "in" ? "length" : "number", units)} ${row.unit}`, "figure"],
-      ["Source", (row) => row.source, "unbroken"],
+      ["Source", (row) => row.source],
     ], product.values),
     product.bond.length > 0 && [h("h3", {}, "Characteristic bond stresses"), table([
       ["Inspection", (row) => words(row.inspection)], ["Hole", (row) => words(row.hole)],
       ["Temperature", (row) => row.temperature_range], ["Category", (row) => row.category, "figure"],
-      stress("cracked"), stress("uncracked"), ["Source", (row) => row.source, "unbroken"],
+      stress("cracked"), stress("uncracked"), ["Source", (row) => row.source],
     ], product.bond)],
   ];
 }
@@ -88,7 +88,7 @@ export class Catalog {
       fill(this.#list, total > 0 && table([
         ["SKU", (row) => button(row.sku, () => this.#describe(row.sku), { class: "link" }), "unbroken"],
         ["Product", (row) => row.description],
-        ["Maker", (row) => row.maker, "roomy"],
+        ["Maker", (row) => row.maker, "roomy aside"],
         [symbols("h_ef"), (row) => embedment(row, units), "figure"],
         ["Exposure", (row) => words([...row.exposures, ...(row.deck ? ["in deck"] : [])].join(", "))],
         ["Report", reportOf, "unbroken"],

@@ -14,7 +14,7 @@ const FIRST_EXAMPLE = "guardrail-post";
 const workbench = new Workbench(navigate);
 const catalog = new Catalog(byId("catalog"), (sku) => {
   const { draft } = workbench;
-  navigate("check", { ...draft, design: { ...(draft.design ?? workbench.designFrom(null)), sku } });
+  navigate("check", { ...draft, design: workbench.designFrom({ ...(draft.design ?? workbench.designFrom()), sku }) });
 });
 const schedule = new Schedule(byId("schedule"), () => workbench.system, openDesign);
 const tabs = [...document.querySelectorAll("nav [data-view]")];
@@ -68,11 +68,11 @@ function openDesign(view, request) {
 
 function followAddress() {
   try {
-    if (location.search) throw new AddressError("It has a part after “?”, but a design belongs after “#”.");
     const { view, request, chosen } = readAddress(location.hash);
     workbench.load(request ?? examples[FIRST_EXAMPLE] ?? { loads: [{}] }, chosen);
     byId("examples").value = request ? "" : FIRST_EXAMPLE;
     show(view);
+    if (location.search) alertOf(`This part of the address was not read: ${location.search.slice(0, 80)}. A design belongs after “#”.`);
   } catch (error) {
     if (!(error instanceof AddressError)) throw error;
     show(null);
@@ -84,12 +84,13 @@ function followAddress() {
 for (const tab of tabs) tab.addEventListener("click", () => navigate(tab.dataset.view));
 byId("examples").addEventListener("change", ({ target }) => target.value && openDesign("select", examples[target.value]));
 byId("units").addEventListener("change", ({ target }) => {
-  if (workbench.switchUnits(target.value)) {
+  const obstacle = workbench.switchUnits(target.value);
+  if (!obstacle) {
     history.replaceState(null, "", writeAddress({ view: current, request: workbench.draft, chosen: workbench.chosen }));
     show(current);
   } else {
     showUnits();
-    alertOf("The units were not switched: a field holds text that cannot be read, so it cannot be converted. Mend it first.");
+    alertOf(`The units were not switched, since ${obstacle.field} cannot be converted. ${obstacle.message}`);
   }
 });
 byId("form").addEventListener("input", () => alertOf());

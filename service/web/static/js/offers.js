@@ -5,17 +5,24 @@ import { h } from "./dom.js";
 import { OFFERED } from "./form/fields.js";
 
 const mechanical = new Set();
+let loading = null;
 
 export const isMechanical = (sku) => mechanical.has(sku);
 
-/** The form works without them, and a search that fails for the same reason will say why. */
-export async function loadOffers() {
+/** Does nothing once it has worked. The form works without them, and a search that fails likewise will say why. */
+export const loadOffers = () => (loading ??= load());
+
+async function load() {
   const [skus, books] = await Promise.allSettled([getJson("v1/catalog/skus"), getJson("v1/price-books")]);
-  const products = skus.value?.items ?? [];
+  if (!skus.value || !books.value) {
+    loading = null;
+    return;
+  }
+  const products = skus.value.items;
   for (const { sku, element, family, family_name: name } of products) {
     OFFERED.families[family] = name;
     if (element === "mechanical") mechanical.add(sku);
   }
-  for (const { name } of books.value?.items ?? []) OFFERED.priceBooks[name] = name;
+  for (const { name } of books.value.items) OFFERED.priceBooks[name] = name;
   document.body.append(h("datalist", { id: "skus" }, products.map((each) => h("option", { value: each.sku }, each.description))));
 }

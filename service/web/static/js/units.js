@@ -43,7 +43,8 @@ export function inSystem(value, unit, dimension, system) {
   const target = findUnit(unitLabel(dimension, system), dimension);
   const exact = ((value - unit.zero) * unit.size) / target.size + target.zero;
   const scale = Math.abs(exact) + unit.zero + target.zero;
-  const short = Number(dimension === "temperature" ? exact.toFixed(7) : exact.toPrecision(10));
+  const settled = dimension === "temperature" ? Number(exact.toFixed(9)) : exact; // the offset leaves noise around zero
+  const short = Number(settled.toPrecision(10));
   return (Math.abs(short - exact) <= 2e-13 * scale ? short : Number(exact.toPrecision(14))) + 0;
 }
 

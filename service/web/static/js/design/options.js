@@ -28,7 +28,7 @@ export function optionsTable({ options, diagnosis, units, search }, rankBy, chos
     ["Governs", (option) => (option.governing ? reasonName(option.governing.mode) : "No load"), "roomy"],
     ["Util.", (option) => utilisation(option.utilization), `figure ${diagnosis ? "over" : ""}`],
     diagnosis
-      ? ["Carries", (option) => percent(option.load_share), "figure"]
+      ? ["Carries", (option) => percent(option.load_share), "figure spare"]
       : ["Margin", (option) => percent(option.margin), "figure spare"],
     ["Cost", (option) => money(option.cost.total), "figure"],
   ];

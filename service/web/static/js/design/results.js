@@ -71,7 +71,7 @@ export class Results {
     this.on.chosen(choiceOf(option));
     this.#remark = null;
     // Only the parts about one design wait, so that arrow keys keep working in the list and the plot.
-    for (const id of ["verdict", "details"]) byId(id).inert = true;
+    for (const id of ["plan", "verdict", "details"]) byId(id).inert = true;
     this.#option = option;
     keepingFocus(() => this.#showChoices());
     this.#check(option, this.#nextChoice()).catch(this.on.problem);

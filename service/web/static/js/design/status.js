@@ -12,6 +12,7 @@ export function setStatus(state, ...content) {
   if ((stale && focused?.closest(".answer")) || byId("status").contains(focused)) byId("status").focus({ preventScroll: true });
   outputs.dataset.state = state;
   for (const answer of outputs.querySelectorAll(".answer")) answer.inert = stale;
+  byId("plan").inert = state === "updating";
   fill(byId("status"), content);
 }
 

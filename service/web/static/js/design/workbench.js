@@ -8,7 +8,7 @@ import { showFaults } from "../form/faults.js";
 import { NOT_SENT } from "../form/fields.js";
 import { Form } from "../form/form.js";
 import { adopt, faultsOf, inUnits, systemOf } from "../form/request.js";
-import { isMechanical } from "../offers.js";
+import { isMechanical, loadOffers } from "../offers.js";
 import { mergePatch, unset, without } from "../tree.js";
 import { Results } from "./results.js";
 import { showAddress, showCurl } from "./sharing.js";
@@ -54,7 +54,7 @@ export class Workbench {
   open(view) {
     if (view !== this.view) for (const answer of document.querySelectorAll(".answer")) fill(answer);
     this.view = view;
-    if (view === "check") this.draft.design ??= this.designFrom(this.#shown);
+    if (view === "check") this.draft.design ??= this.designFrom();
     this.#form.show(this.draft, view);
     this.#refresh();
   }
@@ -65,17 +65,18 @@ export class Workbench {
   }
 
   /** A design for the form. A mechanical anchor's embedment is left out, so that its SKU alone can be changed. */
-  designFrom(design) {
+  designFrom(design = this.#shown) {
     if (!design) return { anchors: [{ x: 0, y: 0 }] };
     return structuredClone(isMechanical(design.sku) ? without(design, ["embedment"]) : design);
   }
 
-  /** False if some text cannot be read: it has no value to convert, and would change its meaning. */
+  /** Gives the fault that prevents it, if any: text that cannot be read has no value to convert. */
   switchUnits(system) {
-    if (faultsOf(this.draft).some((fault) => fault.unreadable || fault.field === "units")) return false;
+    const obstacle = faultsOf(this.draft).find((fault) => fault.unreadable || fault.field === "units");
+    if (obstacle) return obstacle;
     this.draft = inUnits(this.draft, system);
     this.#shown = null;
-    return true;
+    return null;
   }
 
   remember() {
@@ -116,6 +117,7 @@ export class Workbench {
       },
       shown: (check) => {
         this.#shown = check?.design;
+        loadOffers();
         showFaults(byId("form"), []);
       },
       patch: (patch) => this.navigate(this.view, mergePatch(this.draft, patch)),

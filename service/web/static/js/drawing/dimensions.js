@@ -2,9 +2,9 @@
 
 import { svg } from "../dom.js";
 
-const CHARACTER = 7.4; // the widest digit of a likely font, at the drawing's size
-const GAP = 7;
-const widthOf = (text) => text.length * CHARACTER + GAP;
+const [DIGIT, MARK, GAP] = [7.4, 4.4, 6]; // as wide as in any likely font, at the drawing's size
+const MOST_SPREAD = 5; // stops whose labels can be told apart by their order alone
+const widthOf = (text) => [...text].reduce((sum, character) => sum + (/\d/.test(character) ? DIGIT : MARK), GAP);
 
 /** Centres for labels, in order, as near to where each is wanted as they can be between `low` and `high`. */
 function spread(labels, low, high) {
@@ -40,8 +40,9 @@ export function chain(stops, { vertical, across, low, high, side }, write) {
     return { text, width: widthOf(text), wanted: (some[index].at + to.at) / 2, ends: [some[index], to] };
   });
   let shown = stops.toSorted((a, b) => a.at - b.at);
-  // Too many to label: the ends, and the whole distance between the outermost anchors.
-  if (spansOf(shown).reduce((sum, span) => sum + span.width, 0) > high - low) {
+  // Too many to label in their places: the first span, the last, and all between them as one.
+  const room = shown.length > MOST_SPREAD ? shown.at(-1).at - shown[0].at : high - low;
+  if (spansOf(shown).reduce((sum, span) => sum + span.width, 0) > room) {
     shown = shown.filter((_, index) => index < 2 || index >= shown.length - 2);
   }
   const spans = spansOf(shown);

@@ -2,6 +2,7 @@
 
 const TO_SCALE = 3; // times the reach of the plate and anchors
 const BEYOND = 1.45; // how far the concrete is shown where it has no edge, likewise
+const LOAD_ROOM = 50; // on the page, around the origin, so that no load arrow reaches a label
 
 /** `reach` is [x, y] of the farthest thing that must be to scale; `box` is the page area. */
 export function frame(reach, edges, box) {
@@ -11,9 +12,11 @@ export function frame(reach, edges, box) {
     Math.abs(value) <= limit ? value : Math.sign(value) * limit * (1.1 - (0.1 * limit) / Math.abs(value));
   const open = (half) => half + (BEYOND - 1) * core;
   const extent = (edge, half) => (edge ? Math.max(squeeze(edge), half) : open(half));
-  const [west, east] = [extent(edges.x_neg, reach[0]), extent(edges.x_pos, reach[0])];
-  const [south, north] = [extent(edges.y_neg, reach[1]), extent(edges.y_pos, reach[1])];
-  const scale = Math.min(box.width / (west + east), box.height / (south + north));
+  const across = [extent(edges.x_neg, reach[0]), extent(edges.x_pos, reach[0])];
+  const down = [extent(edges.y_neg, reach[1]), extent(edges.y_pos, reach[1])];
+  const fitting = (room, [a, b]) => Math.min(room / (a + b), (room - LOAD_ROOM) / Math.max(a, b));
+  const scale = Math.min(fitting(box.width, across), fitting(box.height, down));
+  const [west, east, south, north] = [...across, ...down].map((each) => Math.max(each, LOAD_ROOM / scale));
   const originX = box.left + box.width / 2 + (scale * (west - east)) / 2;
   const originY = box.top + box.height / 2 + (scale * (north - south)) / 2;
   return {

@@ -82,12 +82,13 @@ function dimensions(axis, { edges, plate, anchors, system }, page) {
   const vertical = axis === "y";
   const other = vertical ? "x" : "y";
   const [near, opposite, outward] = vertical ? [page.left, page.right, -1] : [page.bottom, page.top, 1];
-  const [low, high] = vertical ? [4, page.bottom + 8] : [page.left - 8, WIDTH - 4];
+  // Labels stay out of the corner where the two axes' lanes meet, unless the picture is too slim to hold them. It is
+  // never slim both ways.
+  const slim = (vertical ? page.bottom - page.top : page.right - page.left) < 200;
+  const [low, high] = vertical ? [4, slim ? HEIGHT - 50 : page.bottom + 8] : [slim ? 50 : page.left - 8, WIDTH - 4];
   const stop = (value, from) => ({ value, from, at: page[axis](value), far: page.isFar(value) });
-  const lane = (stops, across, side, bounds) =>
-    chain(stops, { vertical, across, side, low, high, ...bounds }, (length) => figure(length, "length", system, 4));
-  // A small picture leaves its lanes less length than three labels can need.
-  const room = high - low < 200 ? (vertical ? { high: HEIGHT - 4 } : { low: 4 }) : {};
+  const lane = (stops, across, side) =>
+    chain(stops, { vertical, across, side, low, high }, (length) => figure(length, "length", system, 4));
 
   const ends = [-edges[`${axis}_neg`], edges[`${axis}_pos`]].filter(Boolean).map((value) => stop(value, near + outward * 2));
   const rows = new Map(anchors.toSorted((a, b) => b[other] - a[other]).map((each) => [each[axis], page[other](each[other])]));
@@ -96,7 +97,7 @@ function dimensions(axis, { edges, plate, anchors, system }, page) {
   const lanes = [fromAnchors, fromOrigin].filter((stops) => stops.length > 1);
   const [half, otherHalf] = plate ? (vertical ? [plate[1] / 2, plate[0] / 2] : [plate[0] / 2, plate[1] / 2]) : [];
   return [
-    lanes.map((stops, index) => lane(stops, near + outward * (12 + index * LANE), outward, room)),
+    lanes.map((stops, index) => lane(stops, near + outward * (12 + index * LANE), outward)),
     plate && lane([-half, half].map((value) => stop(value, page[other](otherHalf))), opposite - outward * 12, -outward),
   ];
 }
@@ -140,9 +141,9 @@ export function plan(draft, view, check, missed) {
         above,
         dimensions("x", scene, page),
         dimensions("y", scene, page),
+        loadSymbols(scene.load, page.x(0), page.y(0), radius),
         anchors.map(({ x, y }, index) =>
           svg("circle", { class: `anchor ${scene.forces[index]?.tension > 0 ? "pulled" : ""}`, cx: page.x(x), cy: page.y(y), r: radius })),
-        loadSymbols(scene.load, page.x(0), page.y(0)),
         axes()),
       caption(scene, page)),
   ];

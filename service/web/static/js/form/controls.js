@@ -5,6 +5,8 @@ import { editable } from "../format.js";
 import { readQuantity } from "../quantity.js";
 import { unitLabel } from "../units.js";
 
+const CHARACTERS_BY_SPAN = { 1: 7, 2: 11, 3: 17 };
+
 const textBox = (field, id, value, oninput, more) =>
   h("input", {
     id, type: "text", value, placeholder: field.blank, "aria-required": field.required && "true",
@@ -24,10 +26,17 @@ function quantity(field, id, value, change, system) {
   const read = (text) => (text.trim() ? (readQuantity(text, field.dimension, system).value ?? text) : undefined);
   const shown = (each) => (typeof each === "number" ? editable(each, field.dimension, system) : typeof each === "string" ? each : "");
   // On leaving the field, it shows how the text was read: 1'-6" becomes 18.
-  const onchange = ({ target }) => (target.value = shown(read(target.value)));
+  const onchange = () => {
+    input.value = shown(read(input.value));
+    makeRoom();
+  };
   const unit = unitLabel(field.dimension, system);
   const input = textBox(field, id, shown(value), (text) => change(read(text)), { onchange, "aria-describedby": `${id}:unit ${id}:fault` });
-  return labelled(field, id, h("div", { class: "measured" }, input, h("span", { id: `${id}:unit` }, unit)));
+  const box = h("div", { class: "measured", oninput: () => makeRoom() }, input, h("span", { id: `${id}:unit` }, unit));
+  // The unit steps aside before it can hide a digit.
+  const makeRoom = () => box.classList.toggle("full", input.value.length + unit.length > CHARACTERS_BY_SPAN[field.span]);
+  makeRoom();
+  return labelled(field, id, box);
 }
 
 const text = (field, id, value, change) =>

@@ -7,7 +7,7 @@ import { counted, decimal, layout, measure, money, reasonName, utilisation } fro
 import { without } from "../tree.js";
 
 const STATUSES = { optimal: ["Optimal", "good"], feasible: ["Best found", "warn"], infeasible: ["No solution", "bad"] };
-const FILES = { xlsx: "Workbook (XLSX)", csv: "Schedule (CSV)", pdf: "Calculations (PDF)" };
+const FILES = { xlsx: "Workbook (XLSX)", csv: "Schedule (CSV)", pdf: "Calculations (PDF)", ifc: "Model with anchors (IFC)" };
 const [ROWS_AT_FIRST, MARKS_NAMED] = [200, 6];
 
 function fileButton({ format, filename, media_type: type, content }, index) {

@@ -35,14 +35,14 @@ export class Schedule {
   open() {
     if (this.#settings) return;
     this.#settings = new Settings(() => this.#file && this.#stop("The settings have changed."), () => this.#run());
-    const picker = h("input", { type: "file", id: "schedule-file", accept: ".csv,.xlsx,.xlsm,.txt,.tsv", hidden: true });
+    const picker = h("input", { type: "file", id: "schedule-file", accept: ".csv,.txt,.xlsx,.ifc", hidden: true });
     picker.addEventListener("change", () => {
       this.#take([...picker.files]);
       picker.value = ""; // so that the same file, once mended, can be chosen again
     });
     const zone = h("div", { class: "drop" },
       h("b", {}, "Drop a schedule here"),
-      h("p", { class: "note" }, "CSV or XLSX, with a row for each load case. Rows with one mark are one connection."),
+      h("p", { class: "note" }, "CSV or XLSX, with a row for each load case. Or an IFC model."),
       h("div", { class: "toolbar" },
         button("Choose a file…", () => picker.click(), { class: "primary" }),
         button("Get a template", () => this.#template())),
@@ -100,6 +100,7 @@ export class Schedule {
     try {
       const body = new FormData();
       for (const entry of [...values, ["file", await snapshot(file)]]) body.append(...entry);
+      if (/\.ifc$/i.test(file.name)) formats.push("ifc");
       const route = `v1/projects/schedule/stream?${formats.map((format) => `files=${format}`).join("&")}`;
       for await (const event of events(await call(route, { body, signal }), signal)) {
         if (event.event === "problem") throw new Problem(event.problem.detail, event.problem.errors);

@@ -1,0 +1,240 @@
+"""Designing one connection."""
+
+import io
+import json
+import math
+import shlex
+
+import pytest
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+from tests.service.web.pages import fault, field, listed, press, request_in_address, saved, unfold, visit, wait_for
+from tests.support import CONNECTIONS, example
+
+POST = example("guardrail-post")
+MARKUP = "<img src=x id=injected><b>'bold'</b>"
+
+
+def selected(client, request):
+    return client.post("/v1/select", json=request).json()
+
+
+def skus(selection):
+    return [option["design"]["sku"] for option in selection["options"]]
+
+
+def type_along(page, *texts):
+    for text in texts:
+        page.keyboard.type(text)
+        page.keyboard.press("Tab")
+
+
+def test_the_main_path(page, client):
+    page.goto("/")
+    wait_for(page)
+    assert listed(page) == skus(selected(client, POST))
+    for words in ("Passes", "past renewal", "estimate"):
+        expect(page.locator("#verdict")).to_contain_text(words)
+
+    field(page, "loads[0].tension").fill("3,200")
+    field(page, "concrete.edges.x_pos").fill("1'-6\"")
+    field(page, "plate.thickness").fill("3/4")
+    wait_for(page)
+    request = example("guardrail-post")
+    request["loads"][0]["tension"] = 3200
+    request["concrete"]["edges"]["x_pos"] = 18
+    request["plate"]["thickness"] = 0.75
+    selection = selected(client, request)
+    assert request_in_address(page) == request
+    assert listed(page) == skus(selection)
+    expect(field(page, "concrete.edges.x_pos")).to_have_value("18")
+
+    third = selection["options"][2]
+    page.locator("#options tbody tr").nth(2).click()
+    expect(page.locator("#verdict h2")).to_contain_text(third["design"]["sku"])
+    expect(page.locator(".bars .governs")).to_contain_text(f"{math.ceil(third['utilization'] * 100) / 100:.2f}")
+    expect(page.locator("#plan .anchor")).to_have_count(len(third["design"]["anchors"]))
+    expect(page.get_by_role("region", name="Cost", exact=True)).to_contain_text(f"{third['cost']['total']:.2f}")
+    expect(page.get_by_role("region", name="Installation")).to_contain_text(third["installation"]["drill_bit"])
+    expect(page.locator(".assumptions li")).to_have_count(len(selection["assumptions"]))
+    unfold(page, "Member too thin")
+    thin = next(each for each in selection["rejected"] if each["reason"] == "h_min")
+    expect(page.locator("#out-h_min")).to_contain_text(thin["sku"] + thin["message"])
+
+    unfold(page, "Report's title block")
+    field(page, "project.name").fill("Harbour garage")
+    wait_for(page)
+    first_page = PdfReader(io.BytesIO(saved(page, "Report (PDF)"))).pages[0].extract_text()
+    assert "Harbour garage" in first_page and third["design"]["sku"] in first_page
+    assert third["design"]["sku"] in saved(page, "Report (HTML)").decode()
+
+
+def test_every_example_is_offered_and_answered(page):
+    page.goto("/")
+    for name in CONNECTIONS:
+        page.get_by_label("Open an example").select_option(name)
+        wait_for(page)
+        assert request_in_address(page) == example(name)
+
+
+def test_a_design_from_the_plot_is_shared_by_its_address(page, client):
+    dearest = selected(client, POST | {"rank_by": "pareto", "limit": 500})["options"][-1]
+    visit(page, POST)
+    expect(page.locator(".plot .trade-off").first).to_be_visible()
+    page.locator(".plot circle").nth(-2).click(force=True)
+    for _ in ("as chosen", "reloaded"):
+        expect(page.locator(".headlines")).to_contain_text(f"{dearest['cost']['total']:.2f}")
+        page.reload()
+    page.goto(page.url.replace("sku=", "sku=GONE"))
+    expect(page.locator("#status")).to_contain_text("is not among these results")
+
+
+def test_an_error_stands_beside_its_field(page):
+    visit(page, POST)
+    field(page, "loads[0].tension").fill("3,20")
+    expect(fault(page, "loads[0].tension")).to_contain_text("cannot be read")
+    expect(field(page, "loads[0].tension")).to_have_attribute("aria-invalid", "true")
+    expect(page.locator("#verdict")).to_have_attribute("inert", "")
+    page.get_by_label("SI", exact=True).click()
+    expect(page.get_by_role("alert")).to_contain_text("were not switched")
+    expect(page.get_by_label("US", exact=True)).to_be_checked()
+
+    field(page, "loads[0].tension").fill("")
+    field(page, "concrete.strength").fill("4")
+    expect(fault(page, "concrete.strength")).to_contain_text("looks like ksi")
+    expect(fault(page, "loads[0].tension")).to_be_hidden()
+    field(page, "concrete.strength").fill("4 ksi")
+    wait_for(page)
+    expect(fault(page, "concrete.strength")).to_be_hidden()
+
+
+def test_a_folded_group_shows_its_errors_and_its_values(page):
+    visit(page, POST)
+    title = page.locator("#form summary", has_text="Earthquake")
+    expect(title).to_have_text("Earthquake", use_inner_text=True)
+    field(page, "loads[0].seismic").check()
+    expect(fault(page, "seismic.design_category")).to_be_visible()
+    title.click()
+    expect(title.get_by_text("error")).to_be_visible()
+    page.locator("#status").get_by_role("button").click()
+    expect(field(page, "seismic.design_category")).to_be_focused()
+    field(page, "seismic.design_category").select_option("B")
+    wait_for(page)
+    expect(title).to_have_text("Earthquake 1 set", use_inner_text=True)
+
+
+def test_when_nothing_passes_a_change_is_applied_in_one_click(page, client):
+    request = POST | {"loads": [{"tension": 30000}]}
+    diagnosis = selected(client, request)["diagnosis"]
+    change = diagnosis["changes"][0]
+    visit(page, request)
+    expect(page.locator("#verdict")).to_contain_text(f"carries {int(diagnosis['load_share'] * 100)}% of the load")
+    expect(page.locator(".stamp.good")).to_have_count(0)
+    press(page, f"Apply: {change['message']}")
+    expect(page.locator("#verdict .stamp")).to_have_text("Passes")
+    assert listed(page)[0] == change["option"]["design"]["sku"]
+    page.go_back()
+    expect(page.locator("#verdict .stamp")).to_have_text("Nothing passes")
+
+
+def test_a_substitute_from_the_catalog_is_checked(page):
+    visit(page, POST)
+    press(page, "Edit as a check")
+    expect(page.locator("#status")).to_contain_text("This design passes")
+    press(page, "Catalog")
+    page.get_by_role("searchbox").fill("03116SD")
+    expect(page.locator("#catalog tbody tr")).to_have_count(1)
+    expect(page.locator("#catalog tbody")).to_contain_text("past renewal")
+    press(page, "03116SD")
+    expect(page.get_by_role("dialog")).to_contain_text("ESR-3067 Table")
+    press(page, "Check a design with it")
+    wait_for(page)
+    expect(page.locator("#verdict .stamp")).to_have_text("Fails")
+    expect(page.locator("#verdict")).to_contain_text("must be at least 10-1/8 in")
+    assert request_in_address(page)["design"] == {"sku": "03116SD", "anchors": [{"x": 0, "y": -3}, {"x": 0, "y": 3}]}
+
+
+def test_the_rare_fields_reach_the_request(page):
+    visit(page, example("slab-edge-bracket"))
+    page.get_by_label("Unfactored, by kind").check()
+    expect(fault(page, "unfactored_loads")).to_be_visible()
+    field(page, "unfactored_loads.dead.tension").fill("500")
+    unfold(page, "Hole depth and keep-outs")
+    press(page, "Add keep-out")
+    type_along(page, "-1", "1", "-2", "2")
+    unfold(page, "Layouts and fixed positions")
+    for position in (("-3", "0"), ("9", "9"), ("3", "1/2")):
+        press(page, "Add position")
+        type_along(page, *position)
+    press(page, "Remove position 2")
+    unfold(page, "Products to search")
+    page.get_by_label("Atomic+").check()
+    wait_for(page)
+    request = request_in_address(page)
+    assert (request.get("loads"), request["unfactored_loads"]) == (None, {"dead": {"tension": 500}})
+    assert request["concrete"]["keep_out"] == [{"x_min": -1, "x_max": 1, "y_min": -2, "y_max": 2}]
+    assert request["search"] == {"anchors": [{"x": -3, "y": 0}, {"x": 3, "y": 0.5}], "families": ["atomic"]}
+
+    page.get_by_label("SI", exact=True).click()
+    page.get_by_label("Factored cases", exact=True).check()
+    expect(field(page, "loads[0].tension")).to_have_value("14.2343")
+
+
+def test_switching_units_keeps_the_design(page):
+    request = POST | {"design": {"sku": "CIA-M10-5.8", "embedment": 2.375, "anchors": [{"x": 0, "y": 2.75}]}}
+    visit(page, request, "check")
+    figures = page.locator(".bars td:nth-child(3)").all_inner_texts()
+    page.get_by_label("SI", exact=True).click()
+    wait_for(page)
+    expect(field(page, "concrete.thickness")).to_have_value("203.2")
+    assert page.locator(".bars td:nth-child(3)").all_inner_texts() == figures != []
+    page.reload()
+    wait_for(page)
+    page.get_by_label("US", exact=True).click()
+    assert request_in_address(page) == request | {"units": "us"}
+
+
+def test_markup_in_a_name_stays_text_and_curl_repeats_the_request(page, site):
+    request = POST | {"loads": [{"name": MARKUP, "tension": 900}]}
+    visit(page, request)
+    unfold(page, "Every load case")
+    for place in ("#form", "#plan", "#verdict", "#cases"):
+        expect(page.locator(place)).to_contain_text(MARKUP)
+    press(page, "curl")
+    words = shlex.split(page.get_by_role("dialog").get_by_role("textbox").input_value())
+    assert (words[1], json.loads(words[-1])) == (f"{site.url}/v1/select", request)
+    visit(page, request | {MARKUP: MARKUP}, state="failed")
+    expect(page.locator("#status")).to_contain_text(MARKUP)
+    expect(page.locator("#injected")).to_have_count(0)
+
+
+def test_by_keyboard_alone(page):
+    visit(page, POST)
+    page.locator("#skip").press("Enter")
+    for _ in range(5):
+        page.keyboard.press("Tab")
+    expect(page.locator("#option-1")).to_be_focused()
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("ArrowDown")
+    expect(page.locator("#verdict h2")).to_contain_text(listed(page)[2])
+    expect(page.locator("#option-3")).to_be_focused()
+    page.keyboard.press("Tab")
+    page.keyboard.press("Home")
+    expect(page.locator("#verdict h2")).to_contain_text(listed(page)[0])
+    expect(page.get_by_role("slider")).to_be_focused()
+
+
+@pytest.mark.parametrize(("width", "height"), [(768, 1024), (1024, 768)])
+def test_on_a_tablet_no_digit_is_cut_off(new_page, width, height):
+    request = example("guardrail-post")
+    request["loads"][0] |= {"moment_y": -1200.75, "tension": -120000}
+    request["concrete"]["edges"]["x_pos"] = 11.9375
+    too_wide = """[...document.querySelectorAll("html, .inputs, .outputs, .card, .measured input")]
+        .filter((each) => each.scrollWidth > each.clientWidth + 1).map((each) => each.id || each.className)"""
+    with new_page(viewport={"width": width, "height": height}, has_touch=True, is_mobile=True) as page:
+        visit(page, request)
+        expect(page.locator("#verdict .stamp")).to_be_in_viewport()
+        assert page.evaluate(too_wide) == []
+        page.locator("#options tbody tr").nth(1).tap()
+        expect(page.locator("#verdict h2")).to_contain_text(listed(page)[1])

@@ -1,0 +1,84 @@
+"""Uploading a schedule."""
+
+import io
+
+import openpyxl
+import pytest
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+from tests.service.web.pages import fault, field, press, saved, wait_for
+
+MARKUP = "<img src=x id=injected>"
+HEADER = "mark,quantity,strength (psi),thickness (in),tension (lbf)\n"
+SCHEDULE = f"{HEADER}{MARKUP},10,4000,8,900\nB-2,4,4000,12,9000\nHEAVY,1,4000,6,900000\n"
+
+
+@pytest.fixture
+def sheet(page):
+    page.goto("/#view=schedule")
+    return page
+
+
+def upload(page, text):
+    file = {"name": "job.csv", "mimeType": "text/csv", "buffer": text.encode()}
+    page.locator("#schedule-file").set_input_files(file)
+
+
+def test_a_dropped_schedule_gives_progress_results_and_files(sheet, client):
+    expected = client.post("/v1/projects/schedule", files={"file": ("job.csv", SCHEDULE)}).json()
+    sheet.get_by_label("every mark's calculation").check()
+    sheet.evaluate(
+        """(text) => {
+            const status = document.getElementById("schedule-status");
+            window.said = [];
+            new MutationObserver((changes) => said.push(...changes.flatMap((change) =>
+                [...change.addedNodes].map((node) => node.textContent)))
+            ).observe(status, { subtree: true, childList: true });
+            const dataTransfer = new DataTransfer();
+            dataTransfer.items.add(new File([text], "job.csv"));
+            document.querySelector(".drop").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+        }""",
+        SCHEDULE,
+    )
+    summary = sheet.get_by_role("region", name="Summary")
+    for words in ("Incomplete", f"{expected['total_cost']:,.2f}", "estimate", "2 of 3"):
+        expect(summary).to_contain_text(words)
+    assert "Searching the connections" in sheet.evaluate("said")
+    expect(sheet.get_by_role("region", name="Marks with no design")).to_contain_text("HEAVY")
+    expect(sheet.get_by_role("region", name="Designs", exact=True)).to_contain_text(MARKUP)
+    expect(sheet.locator("#injected")).to_have_count(0)
+
+    workbook = openpyxl.load_workbook(io.BytesIO(saved(sheet, "Workbook (XLSX)")))
+    assert "B-2" in [cell for each in workbook for row in each.values for cell in row]
+    assert "B-2" in PdfReader(io.BytesIO(saved(sheet, "Calculations (PDF)"))).pages[0].extract_text()
+
+    press(sheet, "B-2")
+    wait_for(sheet)
+    expect(sheet.locator("#verdict h2")).to_contain_text(expected["assignments"][1]["option"]["design"]["sku"])
+    sheet.go_back()
+    expect(summary).to_be_visible()
+
+    field(sheet, "schedule.max_skus").fill("one")
+    expect(sheet.locator("#schedule-results")).to_have_attribute("inert", "")
+    sheet.keyboard.press("Enter")
+    expect(fault(sheet, "schedule.max_skus")).to_contain_text("cannot be read")
+    field(sheet, "schedule.max_skus").fill("1")
+    press(sheet, "Run job.csv again")
+    expect(sheet.locator("#schedule-status")).to_contain_text("Finished")
+    expect(summary).to_contain_text("SKUs1")
+
+
+def test_a_fault_names_its_cell_and_the_template_is_offered(sheet):
+    upload(sheet, f"{HEADER}A,1,4000,8,lots\n")
+    expect(sheet.locator("#schedule-status tbody")).to_contain_text("row 2")
+    expect(sheet.locator("#schedule-status tbody")).to_contain_text("lots")
+    assert openpyxl.load_workbook(io.BytesIO(saved(sheet, "Get a template"))).active["A1"].value == "Mark"
+
+
+def test_a_stream_that_stops_short_is_no_result(sheet):
+    line = '{"event": "progress", "stage": "searching", "done": 1, "total": 3}\n'
+    sheet.route("**/stream?*", lambda route: route.fulfill(body=line))
+    upload(sheet, SCHEDULE)
+    expect(sheet.locator("#schedule-status")).to_contain_text("ended before the result")
+    expect(sheet.locator("#schedule-results")).to_be_empty()

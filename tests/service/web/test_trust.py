@@ -1,0 +1,128 @@
+"""What is shown answers the form, and the form holds all of the address."""
+
+import json
+from urllib.parse import quote
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.servers import KEY, starting
+from tests.service.web.pages import address, fault, field, press, request_in_address, visit, wait_for
+from tests.support import example
+
+BRACKET = example("slab-edge-bracket")
+
+
+def expect_no_current_result(page):
+    assert page.locator("#outputs").get_attribute("data-state") != "current"
+    assert page.locator(".answer:not([inert])").count() == 0
+
+
+def test_a_late_answer_is_never_shown(page):
+    visit(page, BRACKET)
+    # As if each answer were already on its way, and so past cancelling.
+    page.evaluate("""() => {
+        const send = fetch;
+        window.fetch = async (route, { signal, ...options }) => {
+            const response = await send(route, options);
+            if (options.body?.includes('"tension":111')) {
+                document.title = "held";
+                await new Promise((resolve) => (window.release = resolve));
+            }
+            return response;
+        };
+    }""")
+    field(page, "loads[0].tension").fill("111")
+    expect_no_current_result(page)
+    expect(page).to_have_title("held")
+    expect_no_current_result(page)
+    field(page, "loads[0].tension").fill("90,000")
+    expect(page.locator("#verdict .stamp")).to_have_text("Nothing passes")
+    page.evaluate("document.title = 'released'; window.release()")
+    page.wait_for_timeout(500)
+    assert (page.title(), page.locator("#verdict .stamp").text_content()) == ("released", "Nothing passes")
+
+
+def test_after_a_lost_connection(page):
+    visit(page, BRACKET)
+    page.route("**/v1/check", lambda route: route.abort())
+    field(page, "loads[0].tension").fill("1,000")
+    expect(page.locator("#status")).to_contain_text("cannot be reached")
+    expect_no_current_result(page)
+    page.unroute("**/v1/check")
+    press(page, "Try again")
+    wait_for(page)
+    expect(page.locator("#plan")).to_contain_text("1,000")
+
+
+def test_a_busy_server_is_asked_again_when_it_says(page):
+    busy = {"status": 503, "headers": {"Retry-After": "1"}, "json": {"detail": "Busy.", "errors": []}}
+    page.route("**/v1/select", lambda route: route.fulfill(**busy), times=1)
+    page.goto("/")
+    expect(page.locator("#status")).to_contain_text("Busy. Trying again in 1 s.")
+    wait_for(page)
+
+
+def test_a_value_with_no_place_in_the_form_stops_the_search(page):
+    request = BRACKET | {"loads": [{"tensoin": 9000, "shear_x": 100}], "site": {"fire_rated": "yes"}, "plate": 5}
+    visit(page, request, state="failed")
+    assert request_in_address(page) == request
+    for path in ("loads[0].tensoin", "site.fire_rated", "plate"):
+        expect_no_current_result(page)
+        press(page, f"Discard {path}")
+    wait_for(page)
+    assert request_in_address(page) == BRACKET | {"loads": [{"shear_x": 100}]}
+
+
+def test_a_bad_value_in_the_address_is_an_error_at_its_field(page):
+    visit(page, BRACKET | {"site": {"exposure": "marine"}, "price_book": "theirs"}, state="failed")
+    expect(fault(page, "site.exposure")).to_contain_text("marine")
+    page.goto(address(BRACKET).replace("%22y_neg%22%3A+3", "%22y_neg%22%3A1e999"))
+    expect(fault(page, "concrete.edges.y_neg")).to_contain_text("cannot be read")
+
+
+def test_an_address_that_cannot_be_read_shows_no_design(page):
+    twice = json.dumps(BRACKET).replace('"tension"', '"tension": 9000, "tension"')
+    for url, reason in (
+        (address(BRACKET)[:-5], "cut short or damaged"),
+        (address(BRACKET)[:16], "cut short before"),
+        (f"/#request={quote(twice)}", "a field twice"),
+        (address(BRACKET) + "&tension=5", "unknown part"),
+        (address(BRACKET).replace("v=1", "v=2"), "later release"),
+    ):
+        page.goto(url)
+        expect(page.get_by_role("alert")).to_contain_text(reason)
+        expect(page.locator("#workbench")).to_be_hidden()
+    press(page, "start from an example")
+    wait_for(page)
+
+
+def test_an_address_of_the_first_release_still_opens(page):
+    page.goto(
+        "/#v=1&view=select&sku=SRSTZ-58-CS&layout=3.25_1_1_0_0&request=%7B%22concrete%22%3A%7B%22strength%22%3A4000"
+        "%2C%22thickness%22%3A8%7D%2C%22loads%22%3A%5B%7B%22tension%22%3A900%7D%5D%7D"
+    )
+    expect(page.locator("#verdict h2")).to_contain_text("SRSTZ-58-CS")
+    expect(page.locator("#status .callout")).to_have_count(0)
+
+
+@pytest.fixture
+def locked_site(chromium_path, built_in_url):
+    with starting(built_in_url, protect_reads=True) as served:
+        yield served.wait_until_up()
+
+
+def test_a_key_is_asked_for_and_kept_out_of_what_is_shared(new_page, locked_site):
+    with new_page(locked_site.url) as page:
+        page.goto("/")
+        for key, words in (("wrong", "Ask whoever runs it"), (KEY, "refused that key")):
+            expect(page.get_by_role("dialog")).to_contain_text(words)
+            page.locator("#api-key").fill(key)
+            page.keyboard.press("Enter")
+        wait_for(page)
+        page.reload()
+        wait_for(page)
+        press(page, "curl")
+        command = page.get_by_role("dialog").get_by_role("textbox").input_value()
+        assert "Bearer $ANCHORPICK_API_KEY" in command
+        assert KEY not in command + page.url
