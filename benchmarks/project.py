@@ -38,7 +38,7 @@ HEADERS = (
     "unresolved",
     "target",
 )
-CAPS: tuple[Body, ...] = ({}, {"max_skus": 8}, {"max_skus": 8, "max_drill_sizes": 3})
+CAPS: tuple[Body, ...] = ({}, {"max_skus": 8}, {"max_skus": 12, "max_drill_sizes": 5})
 
 
 def guardrail_post(rng: random.Random) -> Body:

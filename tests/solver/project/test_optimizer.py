@@ -5,13 +5,11 @@ import math
 import random
 
 import numpy as np
-import pytest
 
 from solver.project import model
 from solver.project.job import Caps, Impossible, Job
 from solver.project.kits import Kit
 from solver.project.optimizer import optimize
-from solver.project.reduction import relax
 
 
 class Puzzle:
@@ -62,13 +60,6 @@ def test_the_plan_is_the_cheapest_choice_and_is_proved_so():
         assert puzzle.total(choice) == bound == min(map(puzzle.total, choices))
 
 
-def test_the_model_finds_the_cheapest_choice_from_the_dearest_hint():
-    for puzzle, choices in POSSIBLE[:60]:
-        choice, bound = model.cheapest(puzzle.job, np.array(max(choices, key=puzzle.total)), math.inf)
-        assert puzzle.within(choice, puzzle.caps)
-        assert puzzle.total(choice) == bound == min(map(puzzle.total, choices))
-
-
 def test_with_no_time_the_plan_keeps_the_caps_and_its_bound_is_true():
     unproved = 0
     for puzzle, choices in POSSIBLE:
@@ -79,14 +70,31 @@ def test_with_no_time_the_plan_keeps_the_caps_and_its_bound_is_true():
     assert unproved > 20
 
 
-@pytest.mark.parametrize(("group", "cap"), [("sku", "skus"), ("drill", "drill_sizes")])
-def test_no_choice_costs_less_than_the_relaxation_says(group, cap):
-    for puzzle, choices in POSSIBLE[:80]:
-        job = puzzle.job
-        totals = np.array([puzzle.total(choice) for choice in choices])
-        relaxation = relax(job, getattr(job, group), getattr(puzzle.caps, cap), totals.min() + 20, math.inf)
-        assert relaxation.bound <= totals.min()
-        assert (relaxation.with_kit[np.arange(len(puzzle.menus)), choices].max(1) <= totals).all()
+def test_the_bound_is_true_after_every_round(monkeypatch):
+    pick, bounds = model._Master.pick, []
+
+    def noting(*arguments):
+        kits, bound = pick(*arguments)
+        bounds.append(bound)
+        return kits, bound
+
+    monkeypatch.setattr(model._Master, "pick", noting)
+    unproved = 0
+    for puzzle, choices in POSSIBLE[:60]:
+        bounds.clear()
+        least = min(map(puzzle.total, choices))
+        choice, bound = model.cheapest(puzzle.job, np.array(max(choices, key=puzzle.total)), math.inf)
+        assert puzzle.within(choice, puzzle.caps)
+        assert puzzle.total(choice) == bound == least >= max(bounds, default=0)
+        unproved += sum(each < least for each in bounds)
+    assert unproved > 10
+
+
+def test_kits_may_need_no_tools():
+    kits = [Kit(sku, "drill", frozenset(), frozenset()) for sku in "ab"]
+    job = Job.of(np.array([[1.0, 5.0], [9.0, 2.0]]), kits, {}, Caps(skus=1))
+    choice, bound = optimize(job, np.array([0, 1]), 30)
+    assert (choice.tolist(), bound) == ([1, 1], 7)
 
 
 def test_impossible_caps_are_answered_with_the_least_that_work():
