@@ -43,6 +43,25 @@ def test_a_late_answer_is_never_shown(page):
     assert (page.title(), page.locator("#verdict .stamp").text_content()) == ("released", "Nothing passes")
 
 
+def test_typing_does_not_pile_up_searches_for_the_plot(page):
+    held = []
+    page.route(
+        "**/v1/select", lambda route: held.append(route) if "pareto" in route.request.post_data else route.continue_()
+    )
+    with page.expect_request(lambda call: "pareto" in (call.post_data or "")):
+        visit(page, BRACKET)
+    for tension in ("100", "200"):
+        field(page, "loads[0].tension").fill(tension)
+        wait_for(page)
+        page.wait_for_timeout(600)
+    assert len(held) == 1
+    with page.expect_request("**/v1/select") as following:
+        held[0].continue_()
+    assert following.value.post_data_json["loads"][0]["tension"] == 200
+    expect(page.locator(".plot .trade-off")).to_have_count(0)
+    page.unroute_all(behavior="ignoreErrors")
+
+
 def test_after_a_lost_connection(page):
     visit(page, BRACKET)
     page.route("**/v1/check", lambda route: route.abort())

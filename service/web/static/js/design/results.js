@@ -10,12 +10,11 @@ import { without } from "../tree.js";
 import { choiceOf, findExactly, findProduct } from "./choice.js";
 import { details } from "./details.js";
 import { diagnosis } from "./diagnosis.js";
+import { searchFront } from "./front.js";
 import { optionsTable } from "./options.js";
 import { reportButtons } from "./report.js";
 import { setStatus } from "./status.js";
 import { verdict } from "./verdict.js";
-
-const FRONT = { rank_by: "pareto", limit: 500 };
 
 function keepingFocus(redraw) {
   const { id } = document.activeElement;
@@ -42,13 +41,9 @@ export class Results {
     if (this.view === "check") return this.#show(await getJson("v1/check", { body, signal }));
     const { options, diagnosis: missed } = (this.#selection = await getJson("v1/select", { body, signal }));
     const rows = missed?.nearest_misses ?? options;
-    const loadFront = async () => {
-      this.#front ??= await getJson("v1/select", { body: { ...body, ...FRONT }, signal }).catch((error) => error.message);
-      signal.throwIfAborted();
-    };
     let option = choice && findExactly(rows, choice);
     if (choice?.shared && !option && !missed) {
-      await loadFront();
+      this.#front = await searchFront(body, signal);
       option = findExactly(this.#front.options ?? [], choice);
     }
     if (choice?.shared && !option) this.#remark = `The design chosen in the address (${choice.sku}) is not among these results.`;
@@ -56,7 +51,7 @@ export class Results {
     if (choice) this.on.chosen(option?.design.sku === choice.sku ? choiceOf(option) : null);
     await this.#check(option, signal);
     if (missed) return;
-    await loadFront();
+    this.#front ??= await searchFront(body, signal);
     keepingFocus(() => this.#showPlot());
   }
 

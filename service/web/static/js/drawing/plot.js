@@ -86,7 +86,7 @@ export function plot({ options, units }, front, chosen, choose) {
     h("figcaption", {},
       h("p", { class: "note" },
         h("span", { class: "key listed" }, "Listed"),
-        h("span", { class: "key front" }, typeof front === "string" ? `Not drawn: ${front}` : "Most margin for the money"),
+        h("span", { class: "key front" }, "Most margin for the money", !front?.options && `: ${front ?? "searching…"}`),
         front?.search?.more && h("span", {}, `The cheapest ${best.length} are drawn`)),
       readout))];
 }
