@@ -2,8 +2,11 @@
 
 import importlib
 import re
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, TypeVar
 
+from service.ifc import limits
 from solver.errors import InputError
 
 if TYPE_CHECKING:
@@ -14,6 +17,8 @@ if TYPE_CHECKING:
     from service.units import UnitSystem
 
 MEDIA_TYPE = "application/x-step"
+Result = TypeVar("Result")
+_bytes_in_process = 0
 
 
 def require() -> None:
@@ -33,7 +38,7 @@ def read_model(data: bytes, filename: str, units: "UnitSystem | None" = None) ->
     require()
     from service.ifc import reader
 
-    return reader.read_model(data, filename, units)
+    return _run(partial(reader.read_model, data, filename, units), len(data))
 
 
 def write_design(request: "CheckRequest", response: "CheckResponse", catalog: "Catalog") -> bytes:
@@ -44,7 +49,9 @@ def write_design(request: "CheckRequest", response: "CheckResponse", catalog: "C
 
     sku = response.design.sku
     anchorage = Anchorage(sku, request, response, catalog.by_sku[sku], response.assumptions, response)
-    return export([anchorage], Units(request.units), anchorage.label("Anchor design"), request.model_dump_json(), {})
+    title = anchorage.label("Anchor design")
+    work = partial(export, [anchorage], Units(request.units), title, request.model_dump_json(), {})
+    return _run(work, limits.BYTES_PER_MARK + len(response.design.anchors) * limits.BYTES_PER_ANCHOR)
 
 
 def write_project(
@@ -58,10 +65,31 @@ def write_project(
     from service.units import Units
 
     anchorages, units = results.anchorages(request, response, catalog), Units(response.units)
+    count = response.bill_of_materials.anchors
+    if count > limits.MAX_ANCHORS_DRAWN:
+        mend = "Split the project, or lower its quantities."
+        raise InputError.at("ifc", f"Is written for {limits.MAX_ANCHORS_DRAWN:,} anchors, not {count:,}. {mend}")
+    size = len(anchorages) * limits.BYTES_PER_MARK + count * limits.BYTES_PER_ANCHOR
     if model:
-        return place_anchors(model, anchorages, units)
+        return _run(partial(place_anchors, model, anchorages, units), size + len(model.data))
     title = "Anchors"
     if response.unresolved:
         title = f"INCOMPLETE - no design for {len(response.unresolved):,} of {len(request.connections):,} marks"
     summary = {results.PROJECT_SET: results.project_set(response)}
-    return export(anchorages, units, title, request.model_dump_json(), summary)
+    return _run(partial(export, anchorages, units, title, request.model_dump_json(), summary), size)
+
+
+def _run(work: Callable[[], Result], file_size: int) -> Result:
+    """ifcopenshell stalls other threads and never frees a file's entities, so this process does only so much."""
+    global _bytes_in_process
+    if file_size <= limits.IN_PROCESS_FILE_BYTES and _bytes_in_process < limits.IN_PROCESS_TOTAL_BYTES:
+        _bytes_in_process += file_size
+        return work()
+    from service.project.workers import Workers
+
+    with Workers(work, 1) as workers:
+        return workers.map(_call, [None], lambda _: None)[0]
+
+
+def _call(work: Callable[[], Result], _: None) -> Result:
+    return work()

@@ -9,13 +9,11 @@ from typing import Any
 import ifcopenshell.guid
 import numpy as np
 
-from service.ifc.limits import MAX_ANCHORS_DRAWN
 from service.ifc.placement import Frame
 from service.ifc.results import PRODUCT_SET, Anchorage, Property, Sets, anchor_sets, product_set
 from service.ifc.step import Entity, File
 from service.units import EXACT_DIGITS, Units, significant
 from solver.cost import GROUT_PAD_ALLOWANCE
-from solver.errors import InputError
 from solver.products import Product
 
 _NAMESPACE = uuid.UUID("5d0f3c7e-8a41-4b6c-9e27-a1c4f08b6d93")
@@ -23,13 +21,6 @@ _LONGEST_LABEL = 255
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 # A nut and its washer, in rod diameters. They show where the anchor is clamped, and are no maker's sizes.
 _WASHER_RADIUS, _WASHER_HEIGHT, _NUT_RADIUS, _NUT_HEIGHT = 1.1, 0.15, 0.87, 0.85
-
-
-def check_count(anchorages: Iterable[Anchorage]) -> None:
-    count = sum(each.quantity * len(each.result.design.anchors) for each in anchorages)
-    if count > MAX_ANCHORS_DRAWN:
-        mend = "Split the project, or lower its quantities."
-        raise InputError.at("connections", f"Have {count:,} anchors; IFC is written for {MAX_ANCHORS_DRAWN:,}. {mend}")
 
 
 class Drawing:

@@ -8,7 +8,7 @@ from datetime import UTC, datetime
 import ifcopenshell
 
 from service import VERSION
-from service.ifc.drawing import Drawing, check_count
+from service.ifc.drawing import Drawing
 from service.ifc.placement import FRAMES, UPRIGHT
 from service.ifc.results import REVIEW, Anchorage, Sets
 from service.ifc.step import Entity, File
@@ -19,7 +19,6 @@ _GAP = 12  # inches between neighbouring connections
 
 def export(anchorages: Sequence[Anchorage], units: Units, title: str, seed: str, summary: Sets) -> bytes:
     """Each mark has a row along x, of `quantity` connections. The first connection of all is at the origin."""
-    check_count(anchorages)
     file = _new_file(title)
     drawing = Drawing(file, units, 1.0, hashlib.sha256(seed.encode()).hexdigest())
     context = drawing.new_context()

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from service.ifc import step
-from service.ifc.drawing import Drawing, check_count
+from service.ifc.drawing import Drawing
 from service.ifc.limits import MAX_PLACEMENT_DEPTH
 from service.ifc.reader import MALFORMED, Model
 from service.ifc.removal import remove_anchors
@@ -18,7 +18,6 @@ from solver.errors import InputError
 
 
 def place_anchors(model: Model, anchorages: Sequence[Anchorage], units: Units) -> bytes:
-    check_count(anchorages)
     try:
         data = model.data
         file = step.parse(data, Findings("model"))

@@ -126,8 +126,16 @@ def test_a_design_is_valid_and_the_validation_can_fail(client, tmp_path):
     assert "CorrectItemsForType" in fault["attribute"]
 
 
+def test_a_service_that_has_written_its_share_hands_the_work_on(client, monkeypatch):
+    monkeypatch.setattr("service.ifc._bytes_in_process", 0)
+    monkeypatch.setattr("service.ifc.limits.IN_PROCESS_TOTAL_BYTES", 1)
+    first = exported(client).content
+    monkeypatch.setattr("service.ifc.export._new_file", None)  # so that this process cannot do the work
+    assert exported(client).content.partition(b"DATA;")[2] == first.partition(b"DATA;")[2]
+
+
 def test_the_limit_on_anchors(run, monkeypatch):
-    monkeypatch.setattr("service.ifc.drawing.MAX_ANCHORS_DRAWN", 5)
+    monkeypatch.setattr("service.ifc.limits.MAX_ANCHORS_DRAWN", 5)
     assert run(project({"mark": "A", "quantity": 5}), "job.json")[1].count(b"=IFCMECHANICALFASTENER(") == 5
-    with pytest.raises(InputError, match="Have 6 anchors"):
+    with pytest.raises(InputError, match="for 5 anchors, not 6"):
         run(project({"mark": "A", "quantity": 6}), "job.json")

@@ -112,6 +112,15 @@ def test_every_byte_of_the_model_is_kept(run):
     assert run(data)[1] == data
 
 
+def test_a_large_model_comes_back_the_same_from_its_own_process(run, monkeypatch):
+    expected = run(two_marks())[1]
+    monkeypatch.setattr("service.ifc.limits.IN_PROCESS_FILE_BYTES", 0)
+    monkeypatch.setattr("service.ifc.step.parse", None)  # so that this process cannot do the work
+    assert run(two_marks())[1] == expected
+    with pytest.raises(InputError, match="is cut short"):
+        run(two_marks()[:900])
+
+
 def test_the_example_is_what_its_script_writes():
     assert statements(PATH.read_bytes()) == statements(build())
 
