@@ -66,6 +66,8 @@ def part(subject: Subject) -> Part:
     blocks: list[Block] = [*cover.page(subject), PageBreak()]
     for number, (title, section) in enumerate(sections.items(), 1):
         blocks += Heading(f"{number}  {title}"), *section
+    if inputs.has_appendix(subject):
+        blocks += Heading("Appendix  Every load case"), inputs.cases_table(subject, record.cases)
     name = project.mark or record.design.sku
     head = running_head(project, f"Anchor calculation {name}")
     if record.passes:

@@ -154,12 +154,14 @@ def _summary(subject: Subject) -> Iterator[Table]:
         rows.append(
             row("interaction", both.interaction.clause, subject.number(both), ("", ""), both.interaction.utilization)
         )
+    if record.utilization is None:
+        rows.append(Row(["Not every mode is calculated", "", "", "", "", "", "FAILS"], "fail"))
     broken = len(record.violations)
     limits = f"Limits of use: {broken} broken" if broken else "Limits of use"
     rows.append(Row([limits, "", "", "", "", "", "FAILS" if broken else "OK"], "fail" if broken else "plain"))
-    figures = (Column(header, 1.45, "right") for header in (f"Demand, {force}", f"Strength, {force}"))
-    columns = Column("Mode", 3.7), Column("Clause", 1.05), Column("Case", 0.68, "right"), *figures
-    yield Table([*columns, Column("Ratio", 0.95, "right"), Column("", 0.95, "right")], rows)
+    figures = (Column(header, 1.58, "right") for header in (f"Demand, {force}", f"Strength, {force}"))
+    columns = Column("Mode", 3.85), Column("Clause", 1.1), Column("Case", 0.72, "right"), *figures
+    yield Table([*columns, Column("Ratio", 0.9, "right"), Column("", 0.95, "right")], rows)
 
 
 def _reminder(subject: Subject) -> Paragraph:

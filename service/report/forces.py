@@ -20,23 +20,27 @@ def section(subject: Subject) -> Iterator[Block]:
         )
     yield Paragraph(
         f"{tension} Shear is shared equally, and torsion in proportion to the distance from the anchors' centroid. "
-        "Each case that is worked below is shown."
+        "The forces are given for each case that is worked below, and the statics for the one that governs."
     )
-    used = [subject.main_case, *(case for case, _ in subject.worked), *filter(None, [subject.ductility_case])]
-    for number, case in sorted({subject.number(case): case for case in used}.items()):
+    for case in subject.worked_cases:
         name = subject.case_name(case)
         yield Heading(name[0].upper() + name[1:], 3)
         if not case.anchor_forces:
-            yield Paragraph(
-                f"The anchors' forces in case {number} cannot be found. See the rules that are broken.", "fail"
-            )
+            yield Paragraph("The anchors' forces cannot be found. See the rules that are broken.", "fail")
             continue
         yield _table(subject, case)
-        sheet = Sheet(subject)
-        _tension(sheet, case)
-        _shear(sheet, case)
-        if sheet.steps:
-            yield Steps(sheet.steps)
+        if case is subject.main_case:
+            sheet = Sheet(subject)
+            _tension(sheet, case)
+            _shear(sheet, case)
+            if sheet.steps:
+                yield Steps(sheet.steps)
+        elif bearing := case.bearing:
+            force, (x, y) = (
+                subject.quantity(bearing.force, "force"),
+                (subject.quantity(round(each, 6), "length") for each in (bearing.x, bearing.y)),
+            )
+            yield Paragraph(f"The plate bears with {force} at x {x}, y {y}.", "quiet")
 
 
 def _table(subject: Subject, case: CaseResult) -> Table:
@@ -61,7 +65,7 @@ def _tension(sheet: Sheet, case: CaseResult) -> None:
     if bearing or len(pulled) > 1:
         sheet.let("N", load.tension, "force")
         less, tensions = " − {C}" * bool(bearing), sum_of(sheet.force(tension) for tension, _ in pulled)
-        sheet.derive("Equilibrium along z", "N", "Σ{N_i}" + less, numbers=tensions + less)
+        sheet.over_anchors("Equilibrium along z", "N", "Σ{N_i}" + less, tensions + less)
     if bearing or len({sheet.force(tension) for tension, _ in pulled}) > 1:
         for name, moment, arm, sign in (("M_x", load.moment_x, "y", ""), ("M_y", load.moment_y, "x", "−")):
             if moment or not bearing or sheet.terms[f"{arm}_C"]:
@@ -70,7 +74,7 @@ def _tension(sheet: Sheet, case: CaseResult) -> None:
                 frame = f"{sign}(%s){sheet.to_kilo}" if sign or sheet.to_kilo else "%s"
                 formula, numbers = (frame % (each + less) for each in (f"Σ{{N_i}} * {{{arm}_i}}", moments))
                 sheet.let(name, moment, "moment")
-                sheet.derive(f"Equilibrium about {name[-1]}", name, formula, numbers=numbers)
+                sheet.over_anchors(f"Equilibrium about {name[-1]}", name, formula, numbers)
 
 
 def _bearing(sheet: Sheet, bearing: Bearing, worst_tension: float) -> None:
@@ -116,14 +120,14 @@ def _shear(sheet: Sheet, case: CaseResult) -> None:
     if x_0 or y_0:
         for axis, centre, places in (("x", x_0, xs), ("y", y_0, ys)):
             sheet.let(f"{axis}_0", centre, "length")
-            sheet.derive("Centroid of the anchors", f"{axis}_0", f"Σ{{{axis}}} / {{n}}", numbers=mean_of(places))
+            sheet.over_anchors("Centroid of the anchors", f"{axis}_0", f"Σ{{{axis}}} / {{n}}", mean_of(places))
         sheet.let("T_0", load.torsion + (y_0 * load.shear_x - x_0 * load.shear_y) / per_moment, "moment")
         sheet.derive("Torsion about it", "T_0", "{T} + ({y_0} * {V_x} − {x_0} * {V_y})" + sheet.to_kilo)
         torsion = "{T_0}"
     arms = [(x - x_0, y - y_0) for x, y in zip(xs, ys, strict=True)]
     sheet.let("J", sum(x * x + y * y for x, y in arms), "area")
     squares = sum_of(f"({figure(abs(arm))})^2" for pair in arms for arm in pair if round(arm, 9))
-    sheet.derive("Polar moment", "J", "Σ({r_x}^2 + {r_y}^2)", numbers=squares)
+    sheet.over_anchors("Polar moment", "J", "Σ({r_x}^2 + {r_y}^2)", squares)
 
     worst = max(range(len(forces)), key=lambda place: math.hypot(forces[place].shear_x, forces[place].shear_y))
     on, torsion = forces[worst], torsion + " * 1,000" * subject.units.metric

@@ -1,6 +1,6 @@
 """The inputs, the load cases and the assumptions."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from service.convert.consistency import KINDS_OF_LOAD
 from service.convert.inputs import FORCE_DIMENSIONS
@@ -19,7 +19,7 @@ from service.report.document import (
     joined,
 )
 from service.report.notation import FORCE_SYMBOLS, factor, figure, prose, symbol
-from service.report.subject import EDGE_NAMES, MODE_NAMES, Subject
+from service.report.subject import EDGE_NAMES, Subject
 from service.schemas.check import AppliedLoad, CaseResult
 from service.schemas.connection import Forces, UnfactoredLoads
 from service.schemas.shared import Assumption
@@ -27,6 +27,7 @@ from service.units import rounded_up
 from service.wording import words
 
 Pair = tuple[Text, Text]
+_MOST_CASES_AMONG_INPUTS = 30
 _LOAD_SYMBOLS = dict(zip(KINDS_OF_LOAD, ("D", "L", "Lr", "S", "R", "W", "E"), strict=True))
 
 
@@ -37,7 +38,7 @@ def section(subject: Subject) -> Iterator[Block]:
         [Heading("Basis", 3), Facts(list(_basis(subject))), Heading("Site", 3), Facts(list(_site(subject)))],
     )
     if subject.request.concrete.keep_out:
-        yield Heading("Zones that holes must miss", 3)
+        yield Heading("Keep-out zones, which holes must miss", 3)
         yield _keep_out(subject)
     if unfactored := subject.request.unfactored_loads:
         yield Heading("Unfactored loads", 3)
@@ -51,7 +52,9 @@ def section(subject: Subject) -> Iterator[Block]:
         ),
         "quiet",
     )
-    yield _cases(subject)
+    if has_appendix(subject):
+        yield Paragraph(f"These are worked below. The appendix lists all {len(subject.record.cases)} cases.")
+    yield cases_table(subject, subject.worked_cases if has_appendix(subject) else subject.record.cases)
     if assumptions := subject.record.assumptions:
         yield Heading("Assumptions", 3)
         sentences = [_assumed(each) for each in assumptions]
@@ -156,7 +159,7 @@ def _keep_out(subject: Subject) -> Table:
 def _force_columns(subject: Subject, names: list[str]) -> list[Column]:
     units = (subject.units.label(FORCE_DIMENSIONS[name]) for name in names)
     headers = (joined(symbol(FORCE_SYMBOLS[name]), f" ({unit})") for name, unit in zip(names, units, strict=True))
-    return [Column(header, 1.15, "right") for header in headers]
+    return [Column(header, 1.25, "right") for header in headers]
 
 
 def _force_cells(subject: Subject, load: Forces | AppliedLoad, names: list[str]) -> list[str]:
@@ -185,35 +188,40 @@ def _unfactored(subject: Subject, loads: UnfactoredLoads) -> Iterator[Block]:
         yield Paragraph(prose(" ".join(notes)), "quiet")
 
 
-def _cases(subject: Subject) -> Table:
-    cases = subject.record.cases
+def has_appendix(subject: Subject) -> bool:
+    return len(subject.record.cases) > _MOST_CASES_AMONG_INPUTS
+
+
+def cases_table(subject: Subject, cases: Sequence[CaseResult]) -> Table:
     # A force that is nil in every case gives up its column.
     names = [name for name in FORCE_DIMENSIONS if name == "tension" or any(getattr(case.load, name) for case in cases)]
-    columns = [Column("No.", 0.45), Column("Name", 2.4), *_force_columns(subject, names)]
+    columns = [Column("No.", 0.6), Column("Name", 2.4), *_force_columns(subject, names)]
     columns += (
         Column(symbol("sustained_fraction"), 0.6, "right"),
         Column(symbol("u"), 0.8, "right"),
-        Column("Governed by", 2.7),
+        Column("Governed by", 1.95),
     )
     rows = [
         Row(
             [
-                str(number),
+                str(subject.number(case)),
                 case.name + " (seismic)" * case.load.seismic,
                 *_force_cells(subject, case.load, names),
                 figure(case.load.sustained_fraction, 3),
                 "none" if case.utilization is None else rounded_up(case.utilization, 3),
-                MODE_NAMES[case.governing_mode] if case.governing_mode else _ungoverned(case),
+                _governed_by(case),
             ],
             _tone(subject, case),
         )
-        for number, case in enumerate(cases, 1)
+        for case in cases
     ]
     return Table(columns, rows)
 
 
-def _ungoverned(case: CaseResult) -> str:
-    return "Cannot be calculated" if case.utilization is None else "No anchor is loaded"
+def _governed_by(case: CaseResult) -> str:
+    if case.governing_mode:
+        return words(case.governing_mode).replace("tension sustained", "sustained tension")
+    return "not calculated" if case.utilization is None else "no load"
 
 
 def _tone(subject: Subject, case: CaseResult) -> Tone:

@@ -44,7 +44,7 @@ def section(subject: Subject) -> Iterator[Block]:
 
 def _row(subject: Subject, limit: LimitChecked) -> Row:
     # A limit that is missed by a hair must not print as two equal figures.
-    for digits in range(5, 13):
+    for digits in range(3 if limit.rule == "temperature" else 5, 13):
         provided, required = (written(value, limit.unit, digits) for value in (limit.provided, limit.required))
         if limit.met or provided != required or limit.provided == limit.required:
             break

@@ -15,7 +15,7 @@ from solver.aci318.editions import Mode
 _BREAKOUT: Mode = "shear_breakout"
 _METHOD = (
     "Every edge and every row of anchors is checked, for shear toward the edge and along it; the worst is shown. "
-    "The anchors are not welded to the plate. Rows closer together than $c_a1 count as standing at the front one."
+    "The anchors are taken as not welded to the plate. Rows less than $c_a1 apart count as standing at the front."
 )
 _EDGE_BARS = {"none": "no edge bar", "bar": "edge bar", "bar_and_stirrups": "edge bar in stirrups"}
 

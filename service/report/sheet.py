@@ -27,7 +27,7 @@ _SUBCLAUSES: dict[Mode, dict[Provision, tuple[str, str]]] = {
         "psi_c": (".6", ".5"),
         "psi_cp": (".7", ".6"),
     },
-    "tension_pullout": {"strength": (".1", ".1"), "psi_c": (".6", ".3")},
+    "tension_pullout": {"strength": (".1", ".1")},
     "tension_bond": {
         "strength": (".1", ".1"),
         "basic": (".2", ".2"),
@@ -48,6 +48,7 @@ _SUBCLAUSES: dict[Mode, dict[Provision, tuple[str, str]]] = {
     },
     "shear_pryout": {"strength": (".1", ".1")},
 }
+_MOST_TERMS = 20
 _ECCENTRICITIES = ("e_x", "e_y", "e_V")
 
 
@@ -79,7 +80,7 @@ class Sheet:
         return self.subject.equations.clauses[topic]
 
     def source(self, name: str) -> str:
-        return self.subject.entry.sources.get(name, self.subject.product.report.number)
+        return self.subject.entry.sources.get(name, self.subject.product.report.number).replace("Section ", "§")
 
     def given(self, label: str, name: str, clause: str = "") -> None:
         self.steps.append(Step(prose(label), symbol(name), "", "", self._result(name), clause))
@@ -87,6 +88,15 @@ class Sheet:
     def derive(self, label: str, name: str, formula: str, clause: str = "", numbers: str = "") -> None:
         """`numbers` stands in for the formula where that has no symbol for each of its terms, as in a sum."""
         self.line(label, symbol(name), formula, numbers, self._result(name), clause)
+
+    def over_anchors(self, label: str, name: str, formula: str, numbers: str) -> None:
+        """A sum of figures in the table of anchor forces, which is not repeated where it would fill a page."""
+        if numbers.count(" + ") < _MOST_TERMS:
+            self.derive(label, name, formula, numbers=numbers)
+        else:
+            self.steps.append(
+                Step(prose(label), symbol(name), in_symbols(formula), "", self._result(name), "anchor table")
+            )
 
     def line(
         self, label: str, left: Text, formula: str, numbers: str, result: str, clause: str = "", tone: Tone = "plain"
@@ -124,7 +134,7 @@ class Sheet:
     def group_load(self, label: str, name: str, formula: str, demand: float, forces: Iterable[float]) -> None:
         self.let(name, demand, "force")
         if len(each := [self.force(force) for force in forces]) > 1:
-            self.derive(label, name, formula, numbers=sum_of(each))
+            self.over_anchors(label, name, formula, sum_of(each))
         else:
             self.given(label, name)
 
@@ -137,12 +147,12 @@ class Sheet:
         centre = f"{axis}_g"
         self.let(centre, centroid := round(sum(of) / len(of), 9), "length")
         if len(set(of)) > 1 and centroid:
-            self.derive("Centroid of the group", centre, f"Σ{{{axis}}} / {{n}}", numbers=mean_of(of))
+            self.over_anchors("Centroid of the group", centre, f"Σ{{{axis}}} / {{n}}", mean_of(of))
         else:
             self.given("Centroid of the group", centre)
         moments = (f"{self.force(force)} * {coordinate(at - centroid)}" for force, at in loads)
         formula = f"|Σ{{{total[0]}_i}} * ({{{axis}_i}} − {{{centre}}})| / {{{total}}}"
-        self.derive("Eccentricity", name, formula, numbers=f"|{sum_of(moments)}| / {{{total}}}")
+        self.over_anchors("Eccentricity", name, formula, f"|{sum_of(moments)}| / {{{total}}}")
 
     def _result(self, name: str) -> str:
         return f"{self._printed[name]} {self.subject.units.label(self._dimensions[name])}".rstrip()

@@ -132,6 +132,11 @@ class Subject:
         return sorted(worked, key=lambda pair: MODES.index(pair[1].mode))
 
     @cached_property
+    def worked_cases(self) -> list[CaseResult]:
+        used = [self.main_case, *(case for case, _ in self.worked), self.interacting_case, self.ductility_case]
+        return sorted({id(case): case for case in used if case}.values(), key=self.number)
+
+    @cached_property
     def _case_numbers(self) -> dict[int, int]:
         return {id(case): number for number, case in enumerate(self.record.cases, 1)}
 
@@ -147,7 +152,7 @@ class Subject:
         """As it stands in a formula: enough digits to redo the line, and never a fraction."""
         if dimension == "number":
             return factor(value)
-        return figure(value, 4 if dimension in ("force", "moment") and not self.units.metric else 5)
+        return figure(value, 4 if dimension in ("force", "moment") else 5)
 
     def quantity(self, value: float, dimension: Dimension) -> str:
         return f"{self.figure(value, dimension)} {self.units.label(dimension)}".rstrip()

@@ -94,8 +94,10 @@ class String:
             labels = [write(round(abs(second.world - first.world), 6)) for first, second in pairwise(shown)]
             if kept is not inner and len(gaps) == 1 and (inner[0], inner[-1]) in pairwise(shown):
                 labels[shown.index(inner[0])] = f"{len(inner) - 1} @ {write(*gaps)}"
-            crowded = len(inner) > 4 and len(gaps) == 1 and text_width(write(*gaps)) > inner[1].paper - inner[0].paper
-            if not crowded and sum(text_width(each) + _LABEL_GAP for each in labels) <= self.span[1] - self.span[0]:
+            room = self.span[1] - self.span[0]
+            if len(inner) > 4:  # many labels far from their gaps cannot be told apart
+                room = min(room, 1.25 * (shown[-1].paper - shown[0].paper))
+            if sum(text_width(each) + _LABEL_GAP for each in labels) <= room:
                 break
         self.dimensions(shown, labels)
 

@@ -41,7 +41,7 @@ def draw(canvas: Canvas, scene: Scene) -> None:
     canvas.line([(_KEY_X, level), (_KEY_X + 10, level)], styles.EDGE)
     canvas.label((_KEY_X + 14, level), "Edge of the concrete", "start", size=_SIZE)
     canvas.label(
-        (TITLE_X, canvas.height - 4),
+        (TITLE_X, canvas.height - 5),
         "Do not scale. " + "Areas are those of the governing group." * bool(scene.group),
         "start",
         GREY,
@@ -52,7 +52,7 @@ def draw(canvas: Canvas, scene: Scene) -> None:
 def _shadings(scene: Scene) -> Iterator[tuple[Style, Text]]:
     if group := scene.group:
         area = "$A_Na" if "c_Na" in group.terms else "$A_Nc"
-        area += ", at $h_ef_prime" * ("h_ef_prime" in group.terms)
+        area += " ($h_ef_prime)" * ("h_ef_prime" in group.terms)
         mode = "Pryout" if group.mode == "shear_pryout" else "Bond" if "c_Na" in group.terms else "Breakout"
         yield styles.TENSION | styles.TENSION_LINE, joined(f"{mode} area ", prose(area))
     if scene.concrete.deck:
@@ -62,4 +62,4 @@ def _shadings(scene: Scene) -> Iterator[tuple[Style, Text]]:
     if scene.case.bearing:
         yield styles.BEARING, "Plate bearing"
     if scene.concrete.keep_out:
-        yield styles.KEEP_OUT, "Zone that holes must miss"
+        yield styles.KEEP_OUT, "Keep-out zone"

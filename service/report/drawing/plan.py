@@ -51,12 +51,12 @@ def draw(canvas: Canvas, scene: Scene) -> None:
             canvas.line(map(at, side), styles.TENSION_LINE)
         if scene.wedge:
             canvas.polygon(map(at, scene.wedge), styles.SHEAR)
+    if scene.plate:
+        canvas.boxes([box(scene.plate)], styles.PLATE)
     sides = corners(concrete)
     for (start, end), edge in zip(((0, 3), (1, 2), (3, 2), (0, 1)), scene.member, strict=True):
         canvas.line([sides[start], sides[end]], styles.EDGE if math.isfinite(edge) else styles.OPEN)
         canvas.taken.append(between(sides[start], (sides[end][0] + 0.5, sides[end][1] + 0.5)))
-    if scene.plate:
-        canvas.boxes([box(scene.plate)], styles.PLATE)
     if bearing := scene.case.bearing:
         canvas.polygon((at((corner.x, corner.y)) for corner in bearing.outline), styles.BEARING)
 

@@ -93,7 +93,7 @@
     (label, rich(step.symbol), working(step), result, clause)
   }
   block(above: 0.3em, breakable: it.steps.len() > 7, grid(
-    columns: (22%, 6.5%, 1fr, 15%, 12.7%), align: (left, right, left, left, right),
+    columns: (22%, 7.3%, 1fr, 15%, 12.7%), align: (left, right, left, left, right),
     inset: (x, _) => (left: if x == 2 { 0pt } else { 4pt }, right: 3pt, y: 3.4pt), stroke: (bottom: rule),
     ..cells,
   ))

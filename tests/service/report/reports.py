@@ -1,0 +1,75 @@
+"""Requests, and ways to read a report."""
+
+import io
+import random
+from functools import cache
+
+from pypdf import PdfReader
+
+from service.report import calculation
+from service.report.document import SideBySide, Steps, plain
+from service.schemas.report import ReportRequest
+from tests.reference.designs import random_request
+
+
+def grid(nx, ny, spacing):
+    return [
+        {"x": (i - (nx - 1) / 2) * spacing, "y": (j - (ny - 1) / 2) * spacing} for j in range(ny) for i in range(nx)
+    ]
+
+
+# ESR-2461 Figure 5, with its loads factored.
+BRACKET = {
+    "concrete": {"strength": 3000, "thickness": 6, "edges": {"y_neg": 3}},
+    "loads": [{"name": "wind", "tension": 3200, "shear_y": -640}],
+    "design": {"sku": "SRSTZ-12-CS", "anchors": grid(2, 1, 6)},
+}
+OVERLOADED = BRACKET | {"loads": [{"tension": 9000, "shear_y": -640}]}
+TOO_CLOSE = BRACKET | {"loads": [{"tension": 500}], "design": {"sku": "SRSTZ-12-CS", "anchors": grid(2, 1, 2)}}
+OFF_THE_EDGE = BRACKET | {"design": {"sku": "SRSTZ-12-CS", "anchors": [{"x": 0, "y": -4}, {"x": 0, "y": 4}]}}
+METRIC_ROD = {
+    "units": "si",
+    "concrete": {"strength": 30, "thickness": 250, "cracked": False, "edges": {"y_neg": 150, "x_pos": 260}},
+    "plate": {"size_x": 250, "size_y": 200, "thickness": 15},
+    "loads": [{"tension": 15, "shear_x": 4, "shear_y": -8, "moment_y": 1.2, "torsion": 0.3}],
+    "design": {"sku": "CIA-M16-5.8", "embedment": 160, "anchors": grid(2, 1, 150)},
+}
+
+
+@cache
+def random_designs(store, count=150):
+    """Each as its request, its subject and its part of a report."""
+    rng = random.Random(6)
+    bodies = [random_request(rng) for _ in range(count)]
+    subjects = [subject_of(body, store) for body in bodies]
+    return [(body, subject, calculation.part(subject)) for body, subject in zip(bodies, subjects, strict=True)]
+
+
+def subject_of(body, store):
+    request = ReportRequest.model_validate(body)
+    return calculation.checked(request, request.project, store)
+
+
+def part_of(body, store):
+    return calculation.part(subject_of(body, store))
+
+
+def blocks_of(part, kind):
+    nested = ([*each.left, *each.right] if isinstance(each, SideBySide) else [each] for each in part.blocks)
+    return [block for some in nested for block in some if isinstance(block, kind)]
+
+
+def steps_of(part):
+    return [step for block in blocks_of(part, Steps) for step in block.steps]
+
+
+def written(step):
+    return " = ".join(filter(None, map(plain, (step.symbol, step.formula, step.numbers, step.result))))
+
+
+def file_of(body, file_format, store):
+    return calculation.report(ReportRequest.model_validate(body), file_format, store).content
+
+
+def pages_of(pdf):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(pdf)).pages]

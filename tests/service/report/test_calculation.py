@@ -1,0 +1,173 @@
+"""What a report says, and that a failure cannot be missed."""
+
+import io
+import re
+from html import unescape
+
+import pytest
+from pypdf import PdfReader
+
+from service import VERSION, operations
+from service.report.document import Callout, Heading, Seal, Table, Verdict, plain
+from service.schemas.check import CheckRequest
+from tests.service.report.reports import (
+    BRACKET,
+    METRIC_ROD,
+    OFF_THE_EDGE,
+    OVERLOADED,
+    TOO_CLOSE,
+    blocks_of,
+    file_of,
+    grid,
+    pages_of,
+    part_of,
+    random_designs,
+    subject_of,
+)
+
+PROJECT = {"name": "Pier 9", "number": "24-118", "location": "Grid C4", "mark": "B7", "date": "3 May 2027"}
+
+
+def rows_under(part, header):
+    tables = (each for each in blocks_of(part, Table) if plain(each.columns[0].header) == header)
+    return [[plain(cell) for cell in row.cells] for table in tables for row in table.rows]
+
+
+def note_of(body, store):
+    (note,) = blocks_of(part_of(body, store), Callout)
+    return note.text
+
+
+def test_page_one_has_what_a_plan_checker_looks_for_and_every_page_its_origin(store):
+    first, second, *_ = pages = pages_of(file_of(BRACKET | {"project": PROJECT}, "pdf", store))
+    for expected in (*PROJECT.values(), "PASSES", "Governed by", "NOTE FOR THE DRAWINGS", "Plan", "Section", "SEAL"):
+        assert expected in first
+    assert "Inputs and assumptions" in second
+    for number, page in enumerate(pages, 1):
+        assert f"Anchorpick {VERSION} · catalog revision {store.catalog().revision}" in page
+        assert f"Page {number} of {len(pages)}" in page
+        assert "FAILS" not in page
+
+
+def test_every_notice_and_source_is_printed(store):
+    subject, text = subject_of(METRIC_ROD, store), unescape(file_of(METRIC_ROD, "html", store).decode())
+    assert [each.message for each in subject.record.notices if each.message not in text] == []
+    assert "ER-473 Table 9: dry hole, periodic inspection, temperature range B" in text
+    assert "The plate bears directly on the concrete." in text
+    assert ["Steel strength in tension", "Nsa", "78.502 kN", "ER-473 Table 6"] in rows_under(
+        part_of(METRIC_ROD, store), "Quantity"
+    )
+
+
+def test_a_value_that_is_not_the_printed_one_says_why(store):
+    product = next(each for each in store.catalog().products if "32,133" in each.errata.get("V_sa", ""))
+    body = BRACKET | {"design": {"sku": product.sku, "embedment": 8, "anchors": grid(1, 1, 0)}}
+    (row,) = (row for row in rows_under(part_of(body, store), "Quantity") if row[1] == "Vsa")
+    assert row[2] == "23,133 lb"
+    assert product.errata["V_sa"] in row[3]
+
+
+@pytest.mark.parametrize("body", [OVERLOADED, TOO_CLOSE, OFF_THE_EDGE], ids=["strength", "rule", "uncalculable"])
+def test_a_failure_is_on_every_page_and_gets_no_note(store, body):
+    pages, html = pages_of(file_of(body, "pdf", store)), file_of(body, "html", store).decode()
+    assert all("FAILS: NOT FOR CONSTRUCTION" in page for page in pages)
+    assert re.search("<thead>.*FAILS: NOT FOR CONSTRUCTION.*</thead>", html)
+    for text in (" ".join(pages).upper(), html.upper()):
+        assert "NOT TO BE SEALED" in text
+        assert not re.search("PASSES|NOTE FOR THE DRAWINGS|MARGIN \\d", text)
+
+
+def test_the_verdict_the_note_and_the_seal_follow_the_check(store):
+    for _, subject, part in random_designs(store):
+        passes = subject.record.passes
+        assert [each.word for each in blocks_of(part, Verdict)] == ["PASSES" if passes else "FAILS"]
+        assert len(blocks_of(part, Callout)) == passes
+        assert [each.tone for each in blocks_of(part, Seal)] == ["plain" if passes else "fail"]
+        assert any(row[-1] == "FAILS" for row in rows_under(part, "Mode")) != passes
+
+
+@pytest.mark.parametrize(("excess", "shown"), [(1 - 1e-7, ["1.000", "OK"]), (1 + 1e-7, ["1.001", "FAILS"])])
+def test_rounding_never_hides_a_failure(store, excess, shown):
+    body = BRACKET | {"loads": [{"tension": 1000}]}
+    strength = 1000 / operations.check(CheckRequest.model_validate(body), store).utilization
+    part = part_of(body | {"loads": [{"tension": strength * excess}]}, store)
+    assert max(row[-2:] for row in rows_under(part, "Mode")) == shown
+
+
+@pytest.mark.parametrize("excess", [1e-11, 1e-13, 1e-15])
+def test_nor_does_it_hide_the_least_failure_that_the_check_can_find(store, excess):
+    body = BRACKET | {
+        "concrete": {"strength": 2500, "thickness": 6},
+        "design": BRACKET["design"] | {"anchors": grid(1, 1, 0)},
+    }
+    part = part_of(body | {"loads": [{"tension": 0.65 * 2810 * (1 + excess)}]}, store)
+    assert max(row[-2:] for row in rows_under(part, "Mode")) == ["1.001", "FAILS"]
+
+
+def test_a_limit_missed_by_a_hair_shows_the_difference(store):
+    body = BRACKET | {"concrete": {"strength": 3000, "thickness": 6, "edges": {"y_neg": 2.999999}}}
+    (row,) = (row for row in rows_under(part_of(body, store), "Limit") if row[0] == "The edge distance")
+    assert row[1:] == ["2.999999 in", "at least", "3 in", "ESR-2461 Table 1", "FAILS"]
+
+
+def test_the_note_says_what_to_build_in_the_trades_figures(store):
+    assert note_of(BRACKET | {"loads": [{"tension": 900}], "project": {"mark": "B7"}}, store) == (
+        "B7: (2) SRS TZ 1/2 in wedge anchor, carbon steel, by MKT, in one row at 6 in as detailed, with 2-1/2 in "
+        "effective embedment (2-7/8 in nominal). Drill 1/2 in × 3-1/4 in deep. Keep at least 3 in from the concrete's "
+        "edge. Tighten to 35 ft·lbf. Install to ICC-ES ESR-2461 and the maker's instructions, with periodic special "
+        "inspection."
+    )
+
+
+def test_the_note_carries_the_conditions_that_the_bond_depends_on(store):
+    body = {
+        "concrete": {"strength": 4000, "thickness": 12},
+        "site": {"orientation": "overhead"},
+        "loads": [{"tension": 300}],
+        "design": {"sku": "CIA-M16-5.8", "embedment": 80 / 25.4, "anchors": grid(1, 1, 0)},
+    }
+    note = note_of(body, store)
+    for expected in ("3.1496 in (80 mm)", "dry holes", "certified", "continuous special inspection", "no more than"):
+        assert expected in note
+
+
+def test_each_mode_is_worked_in_its_own_worst_case_and_the_interaction_in_its(store):
+    loads = [{"tension": 3000}, {"shear_y": -2000}, {"tension": 2500, "shear_y": -1500}]
+    headings = blocks_of(part_of(BRACKET | {"loads": loads}, store), Heading)
+    cases = {plain(each.text).split("  ")[1]: each.aside.split(" · ")[0] for each in headings if each.aside}
+    assert cases["Concrete breakout in tension"] == "case 1"
+    assert cases["Concrete breakout in shear"] == "case 2"
+    assert cases["Tension and shear together"] == cases["Concrete breakout in shear, for the interaction"] == "case 3"
+
+
+def test_cases_that_share_a_name_are_told_apart(store):
+    loads = [{"name": "wind", "tension": 100}, {"name": "wind", "tension": 900}]
+    (verdict,) = blocks_of(part_of(BRACKET | {"loads": loads}, store), Verdict)
+    assert "case 2 (wind)" in verdict.lines[1]
+
+
+@pytest.mark.parametrize("load", [{}, {"tension": -5000}])
+def test_a_design_with_nothing_to_carry_says_so(store, load):
+    (verdict,) = blocks_of(part_of(BRACKET | {"loads": [load]}, store), Verdict)
+    assert (verdict.word, verdict.lines[1]) == ("PASSES", "No load case loads the anchors.")
+
+
+def test_the_largest_request_keeps_its_cases_in_an_appendix(store):
+    body = {
+        "concrete": {"strength": 4000, "thickness": 12, "edges": {"y_neg": 40}},
+        "plate": {"size_x": 60, "size_y": 60},
+        "loads": [{"tension": 40 * n, "shear_y": n - 500, "moment_x": 90 * n} for n in range(500)],
+        "design": {"sku": "SRSTZ-12-CS", "anchors": grid(8, 8, 7)},
+    }
+    pages = pages_of(file_of(body, "pdf", store))
+    assert "SEAL" in pages[0]
+    assert "The appendix lists all 500 cases." in pages[1]
+    assert "500 case 500" in pages[-1]
+    assert len(pages) < 30
+
+
+@pytest.mark.parametrize(
+    ("body", "width"), [(BRACKET, 612), (METRIC_ROD, 595), (METRIC_ROD | {"paper": "letter"}, 612)]
+)
+def test_the_paper_suits_the_units_unless_it_is_chosen(store, body, width):
+    assert int(PdfReader(io.BytesIO(file_of(body, "pdf", store))).pages[0].mediabox.width) == width
