@@ -5,6 +5,7 @@ same. The engine bounds every cell, scouts a few designs to have something to be
 best first, and tries their designs under the worst load case first.
 """
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -40,10 +41,11 @@ class Engine:
         self.size[np.lexsort((girth, area))] = np.arange(len(area))
         self._only_block: _Block | None = None
 
-    def run(self, ranking: Ranking, max_utilization: float, max_cost: float) -> None:
-        """Leaves the best designs in `ranking`."""
+    def run(self, ranking: Ranking, max_utilization: float, max_cost: float, above_cost: float = -math.inf) -> None:
+        """Leaves the best designs in `ranking`. Those up to `above_cost` are left to an earlier run."""
         for block in self.blocks():
-            _Run(block, ranking, max_utilization, max_cost).finish()
+            cells = block.cells()
+            _Run(block, ranking, max_utilization, max_cost).finish(cells.where(cells.cost > above_cost))
 
     def blocks(self) -> Iterator["_Block"]:
         """A space of one block, as most are, is prepared once for all runs."""
@@ -148,9 +150,8 @@ class _Run:
         self._severity = block.engine.severity
         self._unsharpened = block.assessor.forces.lifts.copy()
 
-    def finish(self) -> None:
+    def finish(self, cells: Candidates) -> None:
         block, ranking = self._block, self._ranking
-        cells = block.cells()
         queue = self._promising(cells.where(cells.cost <= self._max_cost))
         queue = queue[ranking.order(queue)]
         self._scout(cells, queue)

@@ -1,5 +1,6 @@
 """The ranked designs of one connection, and the reason that every other product is out."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -123,10 +124,11 @@ class Searcher:
         assert self.engine is not None
         ranking, max_cost = Front(self.engine.anchors.product), self.problem.search.max_cost
         most_anchors = len(self.problem.search.anchors or ()) or int((self.space.sizes.nx * self.space.sizes.ny).max())
-        dearest, ceiling = min(max_cost, float(np.nanmax(self.engine.pricing.totals(most_anchors)))), cheapest
+        dearest = min(max_cost, float(np.nanmax(self.engine.pricing.totals(most_anchors))))
+        ceiling = -math.inf
         while True:
-            ceiling = min(max(ceiling * _PARETO_COST_STEP, 1.0), dearest)
-            self.engine.run(ranking, max_utilization, ceiling)
+            floor, ceiling = ceiling, min(max(ceiling, cheapest, 1.0) * _PARETO_COST_STEP, dearest)
+            self.engine.run(ranking, max_utilization, ceiling, floor)
             if len(ranking.best) > limit or ceiling >= dearest:
                 return ranking.best
 
