@@ -2,7 +2,7 @@
 
 from typing import Any, Literal
 
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from service.schemas.base import Name, RequestModel, ResponseModel
 from service.schemas.connection import Connection
@@ -22,6 +22,11 @@ Stage = Literal["searching", "optimizing", "checking", "writing"]
 UnresolvedReason = Literal["no_design", "unpriced", "search_too_large", "caps"]
 
 
+def _whole(value: object) -> object:
+    """JSON has one kind of number, and data frames write 3 as 3.0."""
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
 class ProjectConnection(Connection):
     """One kind of connection, and how many of it the job has."""
 
@@ -33,6 +38,8 @@ class ProjectConnection(Connection):
     """How many such connections there are."""
     search: Search = Field(default_factory=Search)
     """Filters and steps."""
+
+    _counts = field_validator("quantity", mode="before")(_whole)
 
 
 class ProjectSettings(RequestModel):
@@ -46,6 +53,8 @@ class ProjectSettings(RequestModel):
     """The most different drill sizes. Default: any number."""
     time_limit: float = Field(default=30, gt=0, le=MAX_TIME_LIMIT)
     """For the optimiser, after the connections are searched (seconds)."""
+
+    _counts = field_validator("max_skus", "max_drill_sizes", mode="before")(_whole)
 
 
 class ProjectRequest(ProjectSettings):

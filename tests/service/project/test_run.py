@@ -177,6 +177,8 @@ def test_what_is_not_proved_in_time_is_only_feasible(store):
         (pull("B", 900, loads=[{"moment_x": 900}], plate={"size_x": 8}), {}, "connections[1].plate.size_y"),
         (pull("B", 900) | only("SRSTZ-12"), {}, "connections[1].search.skus[0]"),
         (pull("B", 900, 0), {}, "connections[1].quantity"),
+        (pull("B", 900, 2.5), {}, "connections[1].quantity"),
+        (pull("B", 900, True), {}, "connections[1].quantity"),
         (pull("B", 900), {"price_book": "none"}, "price_book"),
         (pull("B", 900), {"max_skus": 0}, "max_skus"),
         (pull("B", 900), {"time_limit": 601}, "time_limit"),
@@ -186,6 +188,10 @@ def test_malformed_input_is_refused_by_its_field(store, second, settings, field)
     with pytest.raises(InputError) as refusal:
         solve(store, pull("A", 900), second, **settings)
     assert [fault.field for fault in refusal.value.faults] == [field]
+
+
+def test_a_count_may_be_written_with_a_point():
+    assert request_of(pull("A", 900, 3.0), max_skus=2.0) == request_of(pull("A", 900, 3), max_skus=2)
 
 
 def test_the_projects_units_apply_to_every_connection(store):
