@@ -136,7 +136,7 @@ def _edge_distance(subject: Subject) -> str:
 
 
 def _summary(subject: Subject) -> Iterator[Table]:
-    record, force = subject.record, subject.units.label("force")
+    record = subject.record
 
     def row(mode: Governing, clause: str, number: int, forces: tuple[str, str], utilization: float) -> Row:
         governs = record.governing is not None and record.governing.mode == mode
@@ -148,7 +148,7 @@ def _summary(subject: Subject) -> Iterator[Table]:
 
     rows = []
     for case, mode in subject.worst.values():
-        forces = subject.figure(mode.demand, "force"), subject.figure(mode.capacity, "force")
+        forces = subject.quantity(mode.demand, "force"), subject.quantity(mode.capacity, "force")
         rows.append(row(mode.mode, mode.clause, subject.number(case), forces, mode.utilization))
     if (both := subject.interacting_case) and both.interaction:
         rows.append(
@@ -159,7 +159,7 @@ def _summary(subject: Subject) -> Iterator[Table]:
     broken = len(record.violations)
     limits = f"Limits of use: {broken} broken" if broken else "Limits of use"
     rows.append(Row([limits, "", "", "", "", "", "FAILS" if broken else "OK"], "fail" if broken else "plain"))
-    figures = (Column(header, 1.58, "right") for header in (f"Demand, {force}", f"Strength, {force}"))
+    figures = (Column(header, 1.45, "right") for header in ("Demand", "Strength"))
     columns = Column("Mode", 3.85), Column("Clause", 1.1), Column("Case", 0.72, "right"), *figures
     yield Table([*columns, Column("Ratio", 0.9, "right"), Column("", 0.95, "right")], rows)
 
