@@ -72,18 +72,22 @@ class Units:
             return significant(round(value, EXACT_DIGITS), EXACT_DIGITS)
         return significant(value)
 
-    def write(self, value: float, dimension: Dimension) -> str:
+    def write(self, value: float, dimension: Dimension, digits: int = 5) -> str:
         """A figure that is already in the user's units, with its unit: `2-3/4 in`, `3,200 lb`, `17.2 MPa`."""
         figure = fractional(value) if dimension == "length" and not self.metric else None
-        return f"{figure or decimal(value)} {self.label(dimension)}".rstrip()
+        return f"{figure or decimal(value, digits)} {self.label(dimension)}".rstrip()
 
     def force(self, value: float) -> str:
         return f"{value:,.2f} kN" if self.metric else f"{value:,.0f} lb"
 
     def sentence(self, message: Message) -> str:
-        return "".join(
-            part if isinstance(part, str) else self.write(self.to_user(*part), part.dimension) for part in message
-        )
+        """Figures get more digits where that is what tells them apart, as when a limit is missed by a hair."""
+        figures = {part: self.to_user(*part) for part in message if not isinstance(part, str)}
+        for digits in (5, EXACT_DIGITS):
+            written = {part: self.write(value, part.dimension, digits) for part, value in figures.items()}
+            if len(set(written.values())) == len(written):
+                break
+        return "".join(part if isinstance(part, str) else written[part] for part in message)
 
 
 def fractional(inches: float) -> str | None:

@@ -48,7 +48,7 @@ def _row(subject: Subject, limit: LimitChecked) -> Row:
         provided, required = (written(value, limit.unit, digits) for value in (limit.provided, limit.required))
         if limit.met or provided != required or limit.provided == limit.required:
             break
-    cells = [limit.subject.rstrip(","), provided, limit.relation, required, _source(subject, limit)]
+    cells = [limit.subject, provided, limit.relation, required, _source(subject, limit)]
     return Row([*cells, "OK" if limit.met else "FAILS"], "plain" if limit.met else "fail")
 
 

@@ -73,7 +73,7 @@ def depth_limits(anchors: Anchors) -> Iterator[Requirement]:
         yield Requirement(
             "h_min", "The member's thickness", concrete.thickness, "at least", ratio * anchors.h_ef + extra
         )
-    subject = "The hole, which has to end inside the member,"
+    subject = "The hole's depth within the member"
     yield Requirement("hole_depth", subject, anchors.hole_depth, "less than", concrete.thickness)
     yield Requirement("hole_depth", "The hole's depth", anchors.hole_depth, "at most", concrete.max_hole_depth)
 

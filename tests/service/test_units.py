@@ -2,6 +2,7 @@ import pytest
 
 from service.units import Units, decimal, fractional, rounded_up
 from service.wording import margin
+from solver.messages import length
 
 
 @pytest.mark.parametrize(
@@ -40,3 +41,8 @@ def test_decimals(value, text):
 def test_rounding_never_flatters():
     assert [rounded_up(each) for each in (0.56, 0.561, 1.0, 1.00001)] == ["0.56", "0.57", "1.00", "1.01"]
     assert [margin(each) for each in (0.199, 0.29, -0.001, None)] == ["19%", "29%", "-1%", "-"]
+
+
+def test_a_limit_missed_by_a_hair_does_not_read_as_met():
+    assert Units("us").sentence((length(2.99999), " under ", length(3))) == "2.99999 in under 3 in"
+    assert Units("us").sentence((length(2.7559055), " under ", length(3))) == "2.7559 in under 3 in"

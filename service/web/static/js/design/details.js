@@ -62,7 +62,7 @@ function caseTables({ cases, design, units }) {
 function limitsTable({ limits, units }) {
   const write = (value, unit) => `${figure(value, unit === "in" ? "length" : "number", units)} ${unit}`;
   return table([
-    ["Limit", (row) => row.subject.replace(/,$/, "")],
+    ["Limit", (row) => row.subject],
     ["Provided", (row) => write(row.provided, row.unit), "figure"],
     ["Required", (row) => `${row.relation} ${write(row.required, row.unit)}`, "figure"],
     ["Result", (row) => (row.met ? "Met" : "Not met")],
