@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from service.api.access import SCHEME, SCHEME_DESCRIPTION
+from service.api.jobs import NDJSON
 from service.api.problems import MEANINGS, MEDIA_TYPE
 from service.api.rules import Rule, Rules
 
@@ -28,6 +29,7 @@ def complete(document: dict[str, Any], rules: Rules) -> dict[str, Any]:
     for rule in rules.all:
         if operation := document["paths"].get(rule.path, {}).get(rule.method.lower()):
             _describe_errors(operation, rule)
+            _describe_stream(operation)
             for parameter in operation.get("parameters", ()):
                 _describe_parameter(parameter["schema"])
     _mark_doubles(document)
@@ -56,6 +58,12 @@ def _refusals(rule: Rule) -> Iterator[int]:
         yield from (422, 503)
     if rule.takes_body:
         yield from (408, 413)
+
+
+def _describe_stream(operation: dict[str, Any]) -> None:
+    """The events' schema is that of each line. Taken for the whole body's, it would make a client that cannot work."""
+    if stream := operation["responses"].get("200", {}).get("content", {}).get(NDJSON):
+        stream["x-itemSchema"], stream["schema"] = {"anyOf": stream["schema"]["anyOf"]}, {"type": "string"}
 
 
 def _describe_parameter(schema: dict[str, Any]) -> None:
