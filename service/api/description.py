@@ -40,7 +40,8 @@ def _describe_errors(operation: dict[str, Any], rule: Rule) -> None:
     responses = operation["responses"]
     if responses.get("422", {}).get("description") == "Validation Error":
         del responses["422"]
-    for status in {*_refusals(rule), *(int(status) for status in responses if status >= "400")}:
+    form = [400] if "multipart/form-data" in operation.get("requestBody", {}).get("content", ()) else []
+    for status in {*form, *_refusals(rule), *(int(status) for status in responses if status >= "400")}:
         response = responses.setdefault(str(status), {"description": MEANINGS.get(status)})
         response["content"] = _PROBLEM
         if status in _HEADERS:

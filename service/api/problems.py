@@ -16,6 +16,7 @@ from solver.errors import AnchorpickError, Fault, InputError, UnavailableError
 
 MEDIA_TYPE = "application/problem+json"
 MEANINGS = {
+    400: "The form cannot be read.",
     401: "The API key is missing or wrong.",
     403: "Routes that write are off, because the service has no API key.",
     404: "There is no such thing.",
@@ -56,8 +57,8 @@ def install(app: FastAPI) -> None:
 
     @app.exception_handler(HTTPException)
     async def other(_: Request, error: HTTPException) -> Response:
-        hint = "" if isinstance(error, Refusal) else ". The routes are described at /docs."
-        return problem(error.status_code, error.detail + hint, error.headers)
+        pointer = f"{error.detail.removesuffix('.')}. The routes are described at /docs."
+        return problem(error.status_code, error.detail if isinstance(error, Refusal) else pointer, error.headers)
 
 
 def _model_at(request: Request, place: str) -> type[BaseModel] | None:
