@@ -1,6 +1,8 @@
 """Settings, read from ANCHORPICK_* environment variables."""
 
+import os
 import re
+from difflib import get_close_matches
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, SecretStr, ValidationError, field_validator, model_validator
@@ -58,6 +60,7 @@ class Settings(BaseSettings):
 
 def read_settings() -> Settings:
     """Names each bad variable, and never its value, which may be a secret."""
+    _refuse_misspelt()
     try:
         return Settings()
     except ValidationError as error:
@@ -65,3 +68,11 @@ def read_settings() -> Settings:
             Fault(f"{PREFIX}{each['loc'][0]}".upper(), f"{each['msg'].removeprefix('Value error, ')}.")
             for each in error.errors()
         ) from None
+
+
+def _refuse_misspelt() -> None:
+    """A slip must not leave reads open. Names far from any setting pass: Kubernetes sets some with this prefix."""
+    known = [name.upper() for name in Settings.model_fields]
+    for name in (each.upper().removeprefix(PREFIX) for each in os.environ if each.upper().startswith(PREFIX)):
+        if name not in known and (nearest := get_close_matches(name, known, n=1, cutoff=0.85)):
+            raise InputError.at(PREFIX + name, f"Is not a setting. Did you mean {PREFIX}{nearest[0]}?")

@@ -13,6 +13,7 @@ from solver.errors import InputError
         ("PROTECT_READS", "true", "Set ANCHORPICK_API_KEY"),
         ("CORS_ORIGINS", "hunter2.example.com", "https://"),
         ("CORS_ORIGINS", "https://example.com/hunter2", "no path"),
+        ("PROTECT_READ", "hunter2", "Did you mean ANCHORPICK_PROTECT_READS"),
         ("MAX_BODY_MB", "nan", "finite"),
         ("MAX_RUNNING", "0", "greater than or equal to 1"),
         ("LOG_LEVEL", "hunter2", "'debug'"),
@@ -29,6 +30,7 @@ def test_settings_are_read_as_people_write_them(monkeypatch):
     monkeypatch.setenv("ANCHORPICK_CORS_ORIGINS", "https://Tools.example.com/, http://localhost:5173")
     monkeypatch.setenv("ANCHORPICK_LOG_LEVEL", "WARNING")
     monkeypatch.setenv("ANCHORPICK_API_KEY", "")
+    monkeypatch.setenv("ANCHORPICK_DATABASE_PORT", "set by Kubernetes")
     settings = read_settings()
     assert settings.cors_origins == ("https://tools.example.com", "http://localhost:5173")
     assert (settings.log_level, settings.api_key) == ("warning", None)
