@@ -10,6 +10,7 @@ from solver.errors import InputError
 MAX_JSON_DEPTH = 20
 MAX_INTEGER_DIGITS = 30
 MAX_JSON_VALUES = 1_000_000
+MAX_JSON_KEYS = 1000
 
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
 _MARKS = (
@@ -73,6 +74,8 @@ class _Refused(Exception):
 
 
 def _unique_keys(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    if len(pairs) > MAX_JSON_KEYS:
+        raise InputError.at("file", f"has an object with more than {MAX_JSON_KEYS:,} keys; keep only known fields")
     members = dict(pairs)
     if len(members) < len(pairs):
         raise _Refused

@@ -2,7 +2,7 @@
 
 from typing import Any, Literal
 
-from pydantic import Field, field_validator
+from pydantic import Field, ValidationError, field_validator
 
 from service.schemas.base import Name, RequestModel, ResponseModel
 from service.schemas.connection import Connection
@@ -12,9 +12,12 @@ from service.schemas.select import Option, Search
 from service.schemas.shared import Assumption, Notice
 from service.units import UnitSystem
 from solver.cost import Basis
+from solver.errors import InputError
 from solver.project.bill import Group, LineKind
 
 MAX_CONNECTIONS = 10_000
+MAX_LOAD_CASES_IN_ALL = 100_000
+_MAX_FAULTS_HELD = 20_000
 MAX_QUANTITY = 1_000_000
 MAX_TIME_LIMIT = 600
 
@@ -40,6 +43,25 @@ class ProjectConnection(Connection):
     """Filters and steps."""
 
     _counts = field_validator("quantity", mode="before")(_whole)
+
+
+def _one_at_a_time(given: object) -> object:
+    """Stops at a flood of faults or of load cases, either of which takes hundreds of times the memory of its text."""
+    if not isinstance(given, list) or len(given) > MAX_CONNECTIONS:
+        return given
+    connections: list[object] = []
+    faults = cases = 0
+    for each in given:
+        try:
+            connections.append(connection := ProjectConnection.model_validate(each))
+            cases += len(connection.loads or ())
+        except ValidationError as error:
+            connections.append(each)  # it fails again in the list, which gives each fault its place
+            if (faults := faults + error.error_count()) > _MAX_FAULTS_HELD:
+                break
+        if cases > MAX_LOAD_CASES_IN_ALL:
+            raise InputError.at("connections", f"May hold at most {MAX_LOAD_CASES_IN_ALL:,} load cases. Split the job.")
+    return connections
 
 
 class ProjectSettings(RequestModel):
@@ -68,6 +90,8 @@ class ProjectRequest(ProjectSettings):
     """What heads the format `pdf`."""
     paper: Paper | None = None
     """Of the format `pdf`. Default: `letter`, or `a4` in SI."""
+
+    _bounded = field_validator("connections", mode="before")(_one_at_a_time)
 
 
 class Assignment(ResponseModel):

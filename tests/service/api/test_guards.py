@@ -8,7 +8,10 @@ import pytest
 
 from service import files
 from service.api.rules import Rules
+from service.convert.validation import validate
 from service.schemas.base import MAX_ANCHORS, MAX_LOAD_CASES
+from service.schemas.project import ProjectRequest
+from solver.errors import InputError
 from tests.servers import AUTHORISED, KEY
 from tests.support import connection_of, example
 
@@ -123,8 +126,25 @@ def test_too_many_values_are_refused_unparsed(client):
 
 
 def test_a_flood_of_faults_is_counted_and_not_listed(client):
-    response = client.post("/v1/select", json=example("pedestal") | {f"k{index}": 0 for index in range(60_000)})
-    assert "Has 60,000 faults" in refusal(response, 422)
+    def with_keys(count, cases):
+        loads = [{f"k{index}": 0 for index in range(count)}] * cases
+        return refusal(client.post("/v1/select", json=example("pedestal") | {"loads": loads}), 422)
+
+    assert "Has 60,000 faults" in with_keys(files.MAX_JSON_KEYS, 60)
+    assert "more than 1,000 keys" in with_keys(files.MAX_JSON_KEYS + 1, 1)
+
+
+def test_a_project_stops_at_a_flood_of_faults_and_names_the_first(client):
+    response = client.post("/v1/projects/optimize", json={"connections": [{"loads": [0] * 500}] * 1000})
+    assert "connections[0].loads[0]: Must be an object" in refusal(response, 422)
+
+
+def test_a_projects_load_cases_at_the_limit_and_one_over():
+    connection = {"mark": "A", "concrete": {"strength": 4000, "thickness": 8}}
+    full = [connection | {"loads": [{}] * 500}] * 200
+    assert len(validate(ProjectRequest, {"connections": full}).connections) == 200
+    with pytest.raises(InputError, match="at most 100,000 load cases"):
+        validate(ProjectRequest, {"connections": [*full, connection | {"loads": [{}]}]})
 
 
 def test_deep_nesting(client):
