@@ -24,7 +24,8 @@ ODD_WEDGE = edited(
 def wider_store():
     """The built-in catalog, and three of a user's families."""
     store = Store("sqlite:///:memory:")
-    for text in (edited(WEDGE, renewal_due="2999-01-01"), edited(EPOXY, cracked_in_high_seismic="false"), ODD_WEDGE):
+    epoxy = edited(EPOXY, cracked_in_high_seismic="false")
+    for text in (edited(WEDGE, renewal_due="2999-01-01"), epoxy, ODD_WEDGE):
         store.add_products(text)
     yield store
     store.close()

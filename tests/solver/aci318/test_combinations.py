@@ -110,6 +110,9 @@ def test_overhead_needs_continuous_inspection_only_under_dead_load(check, kind, 
         ({"dead": {"tension": 1000}, "seismic": {"moment_x": 1200, "moment_y": -900}}, True),
         ({"dead": {"tension": 1000}, "seismic": {"moment_x": -1210, "moment_y": 900}}, False),
         ({"dead": {"moment_x": 8000}, "seismic": {"tension": 300}}, True),
+        ({"dead": {"moment_y": -6000}, "seismic": {"tension": 300.1}}, False),
+        ({"dead": {"moment_y": -6000}, "seismic": {"tension": 300}}, True),
+        ({"dead": {"tension": 1000}, "seismic": {"moment_y": -1810}}, False),
         ({"dead": {"shear_x": 1000}, "seismic": {"torsion": 3000}}, True),
         ({"dead": {"shear_x": 1000}, "seismic": {"torsion": -3010}}, False),
         # A live load that relieves the anchors may be absent.
@@ -162,4 +165,5 @@ def test_a_field_with_nothing_to_act_on_says_so(check):
     assert {assumed[f"unfactored_loads.{name}"] for name in ("wind_level", "s_ds", "omega_0")} == {"not applied"}
     assert assumed["seismic"] == "options not applied"
     low = check(WEDGE, unfactored_loads=idle | {"seismic": {"tension": 100}}, seismic=options("B"))
-    assert (low.assumed["seismic"], max(case.load.tension for case in low.cases)) == ("Ω0 applied", 340)
+    assert (low.assumed["seismic"], low.governing.case) == ("Ω0 applied", "1.4D + Ω0 E")
+    assert max(case.load.tension for case in low.cases) == 340

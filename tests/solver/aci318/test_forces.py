@@ -4,12 +4,14 @@ import random
 from datetime import date
 from math import dist, sqrt
 
+import numpy as np
 import pytest
 
 from service.convert.inputs import to_connection, to_design
 from service.schemas.check import CheckRequest
 from service.units import Units
 from solver.aci318 import check as aci318
+from solver.aci318.rigid_plate import solve_planes
 from solver.connection import Point
 from tests.solver.aci318.bodies import PAIR, PLATE, ROD, SQUARE, UNDERCUT, WEDGE, body, close
 
@@ -78,6 +80,14 @@ def test_a_plate_in_bending_is_a_cracked_transformed_section(solve, fields, widt
     assert bearing.peak_stress == close(2 * tension / (width * k * depth))
 
 
+def test_the_bearing_is_the_same_about_either_axis(solve):
+    about_x, about_y = (
+        recorded(*solve(body(WEDGE, SQUARE, plate=PLATE, **{moment: 9000}))).cases[0].bearing
+        for moment in ("moment_x", "moment_y")
+    )
+    assert (about_y.depth, about_y.anchor_distance) == close((about_x.depth, about_x.anchor_distance))
+
+
 def test_tension_spreads_linearly_until_an_anchor_goes_slack(check):
     assert check(WEDGE, [(-2, 0), (1, 0), (4, 0)], tension=600).tensions == close([300, 200, 100])
     assert check(WEDGE, [(-1, 0), (3, 0), (30, 0)], tension=400).tensions == close([300, 100, 0])
@@ -87,6 +97,30 @@ def test_tension_spreads_linearly_until_an_anchor_goes_slack(check):
 @pytest.mark.parametrize(("moment", "lifts"), [(0, False), (16000, False), (30000, True)])
 def test_compression_keeps_the_anchors_slack(check, moment, lifts):
     assert any(check(WEDGE, SQUARE, tension=-10000, moment_y=moment, plate=PLATE).tensions) == lifts
+
+
+def test_compression_on_an_overhanging_plate_can_lift_an_anchor(check):
+    at = [(-4, 0), *((0.5, y) for y in range(-4, 4))]
+    at = [(x, y + 0.5 * (x > 0)) for x, y in at]  # their centroid is the origin
+    for turn, edge in ((1, "x_pos"), (-1, "y_pos")):
+        tensions = check(WEDGE, [each[::turn] for each in at], tension=-1000, plate=PLATE, **{edge: 1}).tensions
+        assert (tensions[0] > 0, any(tensions[1:])) == (True, False)
+
+
+def test_an_anchor_with_only_rounding_on_it_stays_out_of_the_group(check):
+    result = check(WEDGE, [(0, 0), (3.1, 0.7), (1.3, 2.9)], tension=1000)
+    assert (result.tensions, result.modes["tension_breakout"].anchors) == ([1000, 0, 0], [0])
+
+
+def test_the_iteration_converges_where_the_bearing_is_a_sliver():
+    """Plates up to 25 ft, often with one anchor an inch from a corner. Every one of these can be balanced."""
+    rng = np.random.default_rng(0)
+    for half in 10 ** rng.uniform(1.2, 2.17, (12, 2, 1)):
+        x, y = rng.uniform(-1.5, 1.5, (2, 2, 1000)).clip(-1, 1) * (half[:, None] - 1)
+        load = rng.choice([-1, 1], (3, 1000)) * 10 ** rng.uniform(-3, 1, (3, 1000)) * np.vstack([[1], half])
+        present, (half_x, half_y) = np.arange(2)[:, None] < rng.integers(1, 3, 1000), half[:, 0]
+        planes = solve_planes(x, y, present, load, (-half_x, half_x, -half_y, half_y), rng.choice([0.08, 2.2], 1000))
+        assert np.isfinite(planes).all()
 
 
 def awkward_plate(seed):
@@ -131,9 +165,20 @@ def test_anchors_and_bearing_balance_any_load_on_a_plate(solve, seed):
 
 
 def test_designs_checked_together_are_as_each_alone(solve, monkeypatch):
-    loads = [{"tension": 900, "moment_x": 9000, "shear_x": 500, "sustained_fraction": 0.5}, {"shear_y": -700}]
+    loads = [
+        {"tension": 900, "moment_x": 9000, "shear_x": 500, "sustained_fraction": 0.5},
+        {"shear_y": -700, "torsion": 900},
+    ]
     fields = {"loads": loads, "plate": PLATE, "x_pos": 9, "y_neg": 9, "cracked": False, "code": "ACI 318-05"}
-    skus = [(WEDGE, PAIR), (ROD, SQUARE), ("CIA-12-CW1", SQUARE), (UNDERCUT, [(0, 0)]), (ROD, [(10, 0)]), (ROD, PAIR)]
+    fields |= {"seismic": {"design_category": "D"}, "thickness": 9}  # which cracks the concrete for the adhesive alone
+    skus = [
+        (WEDGE, PAIR),
+        (ROD, SQUARE),
+        ("CIA-12-CW1", SQUARE),
+        (UNDERCUT, [(0, 0), (0, 5)]),
+        (ROD, [(10, 0)]),
+        (ROD, PAIR),
+    ]
     connection, _ = solve(body(WEDGE, **fields))
     designs = [solve(body(sku, at, **fields))[1] for sku, at in skus]
 
@@ -149,3 +194,21 @@ def test_designs_checked_together_are_as_each_alone(solve, monkeypatch):
         assert [summary(each) for each in together] == alone
     (verdict,) = aci318.check_all(connection, designs[:1], date(2026, 1, 1), record=False)
     assert (verdict.utilization, verdict.cases) == (close(together[0].utilization), ())
+
+
+@pytest.mark.parametrize(
+    ("load", "modes"),
+    [
+        ({}, ()),
+        ({"tension": 500}, ("tension_pullout",)),
+        ({"tension": 500, "shear_x": 900}, ("tension_pullout", "shear_breakout")),
+    ],
+)
+def test_the_deciding_modes_are_the_governing_one_or_the_two_that_interact(solve, load, modes):
+    assert recorded(*solve(body(WEDGE, x_pos=4, **load))).deciding_modes == modes
+
+
+def test_the_record_says_whose_shear_a_group_carries(solve):
+    request = body(WEDGE, [(0, 0), (-8, 0)], shear_x=0.5, x_pos=6, thickness=6, y_neg=4.5, y_pos=4.5)
+    (mode,) = (mode for mode in recorded(*solve(request)).cases[0].modes if mode.mode == "shear_breakout")
+    assert (mode.edge, mode.anchors, mode.loaded_by) == ("x_pos", (1,), (0, 1))

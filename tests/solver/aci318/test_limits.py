@@ -2,8 +2,10 @@
 
 from typing import get_args
 
+import numpy as np
 import pytest
 
+from solver.aci318.limits import Requirement
 from solver.aci318.results import Rule
 from tests.solver.aci318.bodies import PAIR, ROD, UNDERCUT, WEDGE, body, close
 
@@ -94,10 +96,11 @@ THRESHOLDS = [
     ("unbalanced", WEDGE, {"at": [(0, 1)]}, {"shear_y": 100}, {"shear_x": 100}),
     ("unbalanced", WEDGE, {"tension": 100}, {"at": [(0, 0), (6, 0)]}, {"at": [(0.01, 0), (6, 0)]}),
     ("unbalanced", WEDGE, {"tension": 100} | pair(6, 1), plate(size_x=9, size_y=9), {}),
-    ("seismic_not_listed", "ODD-12", {"seismic": {"design_category": "A"}}, {}, {"earthquake": True}),
+    ("seismic_not_listed", "ODD-12", {"seismic": {"design_category": "A"}}, {}, {"loads": [{}, {"seismic": True}]}),
     # In SI, the report's own metric figure is enough; in inches, only the inches are.
     ("concrete_strength", WEDGE, SI, {"strength": 17.2}, {"strength": 17.19}),
     ("concrete_strength", ROD, SI, {"strength": 58.6}, {"strength": 58.61}),
+    ("concrete_strength", ROD, SI, {"strength": 58.605}, {"strength": 58.606}),  # 8,500 psi exactly
     ("concrete_strength", WEDGE, SI | {"deck": {"flute_width": 115}}, {"strength": 20.7}, {"strength": 20.6}),
     ("c_min", "03104SD", SI, {"x_pos": 82}, {"x_pos": 81.9}),
     ("c_min", "03104SD", {}, {"x_pos": 3.25}, {"x_pos": 3.24}),
@@ -109,7 +112,7 @@ THRESHOLDS = [
     ("embedment", "CIA-38-B7", SI, {"h_ef": 60}, {"h_ef": 59.9}),
     ("embedment", "CIA-38-B7", SI, {"h_ef": 191}, {"h_ef": 191.1}),
     ("embedment", "CIA-M12-8.8", SI, {"h_ef": 240}, {"h_ef": 240.1}),
-    ("embedment", WEDGE, SI, {"h_ef": 64}, {"h_ef": 64.1}),
+    ("embedment", WEDGE, SI, {"h_ef": 64}, {"h_ef": 64.01}),
     ("fixture_thickness", UNDERCUT, SI, plate(thickness=44.45), plate(thickness=44.5)),
     ("hole_diameter", "03104SD", SI, plate(hole_diameter=11.1), plate(hole_diameter=11.09)),
     ("temperature", ROD, SI, {"short_term_temperature": 80}, {"short_term_temperature": 80.1}),
@@ -225,3 +228,24 @@ def test_si_figures_come_back_as_they_were_written(check):
 def test_the_thick_pair_starts_at_its_printed_millimetres(check):
     c_ac = [check("03104SD", tension=5, cracked=False, thickness=h, **SI).term("c_ac") for h in (203, 202.9)]
     assert c_ac == [{"tension_breakout": 152.4}, {"tension_breakout": 260.35}]
+
+
+@pytest.mark.parametrize(
+    ("relation", "met"),
+    [
+        ("at least", [False, True, True]),
+        ("more than", [False, False, True]),
+        ("at most", [True, True, False]),
+        ("less than", [True, False, False]),
+    ],
+)
+def test_a_requirement_ignores_rounding_on_arrays_and_one_by_one(relation, met):
+    for rounding in (-1e-12, 1e-12):
+        requirement = Requirement("c_min", "It", np.array([2.999999, 3 + rounding, 3.000001]), relation, 3.0)
+        assert requirement.met.tolist() == [requirement.check(index).met for index in range(3)] == met
+
+
+def test_a_violation_names_the_limit_that_would_mend_it(check):
+    assert check(ROD, short_term_temperature=200).violations[0].required == 176
+    zones = zone(5)["keep_out"] + zone(0)["keep_out"]
+    assert "keep-out zone 2 is 0 in" in check(WEDGE, keep_out=zones).violations[0].message

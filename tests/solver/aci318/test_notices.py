@@ -9,7 +9,7 @@ from tests.support import ROOT
 
 ROUTINE = {"special_inspection", "report_past_renewal", "rigid_plate", "engineer_review"}
 QUAKE = {"earthquake": True, "tension": 100}
-OVERHANG = {"at": [(-4, 0)], "x_pos": 1, "plate": PLATE, "tension": -1000}
+OVERHANG = {"at": [(-4, 0)], "x_pos": 1, "plate": PLATE, "loads": [{}, {"tension": -1000}]}
 
 # The SKU, the request, and every notice beyond the routine ones. A note, rather than a caution, is in brackets.
 CASES = [
@@ -60,6 +60,7 @@ CASES = [
     (WEDGE, {"seismic": options()}, "no_seismic_case"),
     (ROD, {"seismic": options(), "cracked": False}, "designed_as_cracked no_seismic_case (concrete_age)"),
     (WEDGE, {"seismic": options("B"), **QUAKE}, ""),
+    (WEDGE, {"seismic": options("B"), "loads": [{}, {"seismic": True}]}, ""),
     (WEDGE, {"seismic": options(), "cracked": False, **QUAKE}, "designed_as_cracked seismic_overstrength"),
     (WEDGE, {"seismic": options("C", "minor", "attachment"), **QUAKE}, "seismic_attachment seismic_minor"),
     (

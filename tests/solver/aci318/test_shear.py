@@ -215,3 +215,11 @@ def test_allowable_stress_design_divides_every_strength(check):
     strength, allowable = check(ROD, **loads), check(ROD, asd_alpha=1.48, **loads)
     assert allowable.capacity == close({mode: capacity / 1.48 for mode, capacity in strength.capacity.items()})
     assert allowable.utilization == close(1.48 * strength.utilization)
+
+
+def test_the_smallest_load_still_reaches_every_mode(check):
+    def result(scale):
+        return check(ROD, PAIR, tension=scale, shear_x=scale, torsion=scale, x_pos=9, sustained_fraction=0.5)
+
+    small, usual = result(1e-3), result(1e3)
+    assert (small.capacity, small.governing, len(small.modes)) == (close(usual.capacity), usual.governing, 7)
