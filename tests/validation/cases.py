@@ -1,0 +1,45 @@
+"""The checks with known answers.
+
+published.jsonl holds answers that the reports print. worked.jsonl holds answers to harder cases, which are
+model-calculated apart from Anchorpick: no report prints them, and no engineer has checked them.
+"""
+
+import json
+from pathlib import Path
+from typing import NamedTuple
+
+from service import operations
+from service.schemas.check import CheckRequest
+
+TOLERANCE = 0.003  # the reports round their intermediate values
+
+
+def _read(name):
+    lines = Path(__file__).with_name(f"{name}.jsonl").read_text(encoding="utf-8").splitlines()
+    return [json.loads(line) for line in lines]
+
+
+PUBLISHED, WORKED = _read("published"), _read("worked")
+
+
+class Figure(NamedTuple):
+    name: str
+    expected: float
+    ours: float
+
+    @property
+    def difference(self):
+        return self.ours / self.expected - 1
+
+
+def answer(case, store):
+    return operations.check(CheckRequest.model_validate(case["request"]), store)
+
+
+def figures(case, response):
+    """Each figure that a case expects, beside ours. Design strengths are those of the first load case."""
+    expect, capacities = case["expect"], {mode.mode: mode.capacity for mode in response.cases[0].modes}
+    found = [Figure(mode, capacity, capacities[mode]) for mode, capacity in expect.get("capacity", {}).items()]
+    if "utilization" in expect:
+        found.append(Figure("utilization", expect["utilization"], response.utilization))
+    return found

@@ -1,0 +1,24 @@
+import pytest
+
+from tests.validation.cases import PUBLISHED, TOLERANCE, WORKED, answer, figures
+from tests.validation.comparison import compare
+from tests.validation.page import PAGE, render
+
+
+@pytest.mark.parametrize("case", [*PUBLISHED, *WORKED], ids=lambda case: case["name"])
+def test_a_known_answer(store, case):
+    response, expect = answer(case, store), case["expect"]
+    assert sorted({violation.rule for violation in response.violations}) == expect["violations"]
+    if "passes" in expect:
+        assert response.passes == expect["passes"]
+    assert [figure for figure in figures(case, response) if abs(figure.difference) > TOLERANCE] == []
+
+
+@pytest.mark.parametrize("seed", range(300))
+def test_the_second_calculation_agrees_on_a_random_design(store, seed):
+    _, differences = compare(seed, store)
+    assert differences == []
+
+
+def test_the_page_is_current(store):
+    assert PAGE.read_text(encoding="utf-8") == render(store), "Run: python -m tests.validation.page"
