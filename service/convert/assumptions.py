@@ -139,7 +139,7 @@ def _combinations(request: body.Connection, unfactored: body.UnfactoredLoads) ->
         "unfactored_loads",
         "ACI 318-14 Table 5.3.1",
         "Wind and earthquake act both ways, and any load but the dead may be absent. Only dead load is sustained, "
-        "so 1.4D carries the sustained check.",
+        "and it is checked at its worst factor.",
     )
     applied = {
         "wind_level": (unfactored.wind, "There is no wind load."),

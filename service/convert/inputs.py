@@ -13,6 +13,7 @@ from service.schemas.check import Design as DesignBody
 from service.schemas.select import Search as SearchBody
 from service.units import Units
 from solver.aci318.combinations import Kind, UnfactoredLoads, combine, earthquake_shares
+from solver.aci318.editions import EDITIONS
 from solver.aci318.results import Design
 from solver.connection import (
     Actions,
@@ -122,7 +123,9 @@ def _unfactored(request: body.Connection, given: body.UnfactoredLoads, units: Un
     kinds = zip(_SYMBOLS, KINDS_OF_LOAD, strict=True)
     loads = {symbol: _actions(forces, units) for symbol, kind in kinds if (forces := getattr(given, kind))}
     on_tension, on_shear = ((given.omega_0 or 1.0) if applies else 1.0 for applies in amplified(request))
-    return UnfactoredLoads(loads, given.wind_level == "service", given.s_ds or 0.0, on_tension, on_shear)
+    is_high = request.seismic is not None and request.seismic.design_category >= "C"
+    reduces = is_high and "tension_sustained" in EDITIONS[request.code].earthquake_reduced
+    return UnfactoredLoads(loads, given.wind_level == "service", given.s_ds or 0.0, on_tension, on_shear, reduces)
 
 
 def _points(positions: Sequence[body.Position], units: Units) -> tuple[Point, ...]:

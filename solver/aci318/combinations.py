@@ -23,13 +23,15 @@ class UnfactoredLoads:
     # Ω0 on the earthquake's tension and moments, and on its shears and torsion; 1 where it is not applied.
     omega_tension: float = 1.0
     omega_shear: float = 1.0
+    # Before ACI 318-11 a seismic case in categories C to F reduces the strength under sustained tension too.
+    earthquake_reduces_sustained: bool = False
 
 
 def combine(unfactored: UnfactoredLoads) -> tuple[LoadCase, ...]:
     """Every distinct combination. Wind and earthquake act both ways, and any load but the dead may be absent.
 
-    Only the dead load is sustained, and only a passing earthquake factors it more than 1.4D does, so that case
-    alone carries the sustained check.
+    Only the dead load is sustained, so 1.4D is the worst for that check unless an earthquake factors it more or
+    reduces the strength. The dead part of that combination is then a case of its own.
     """
     cases: dict[tuple[Actions, bool], LoadCase] = {}
     for combination in _table(unfactored):
@@ -38,7 +40,14 @@ def combine(unfactored: UnfactoredLoads) -> tuple[LoadCase, ...]:
             if any(actions):
                 sustained = float(factors == {"D": 1.4})
                 cases.setdefault((actions, seismic), LoadCase(_name(factors, unfactored), actions, sustained, seismic))
-    return tuple(cases.values()) or (LoadCase("no load", Actions()),)
+    return (*cases.values(), *_sustained_in_earthquake(unfactored)) or (LoadCase("no load", Actions()),)
+
+
+def _sustained_in_earthquake(unfactored: UnfactoredLoads) -> Iterator[LoadCase]:
+    dead: Factors = {"D": 1.2 + 0.2 * unfactored.s_ds}
+    is_worse = unfactored.s_ds > 1 or unfactored.earthquake_reduces_sustained
+    if is_worse and "E" in unfactored.loads and unfactored.loads.get("D", Actions()).lifts:
+        yield LoadCase(f"{_name(dead, unfactored)}, sustained in an earthquake", _actions(dead, unfactored), 1.0, True)
 
 
 def earthquake_shares(unfactored: UnfactoredLoads, plate: Point | None) -> tuple[float, float]:

@@ -78,5 +78,5 @@ def _combined(given, options, edition, si):
             on_dead += 0.2 * given["s_ds"] * (1 if on_dead > 1 else -1)
         weight = scaled(dead, on_dead)
         forces = {name: weight[name] + sum(factor * loads[kind][name] for kind, factor in terms) for name in FORCES}
-        cases.append(Case(forces, scaled(dead, 1.4 if on_dead == 1.4 and not terms else 0), seismic))
+        cases.append(Case(forces, weight, seismic))
     return cases

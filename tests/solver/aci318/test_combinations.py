@@ -91,6 +91,24 @@ def test_only_the_dead_load_is_sustained(check):
     assert sustained == {"1.4D": 1400}
 
 
+@pytest.mark.parametrize(
+    ("code", "category", "s_ds", "demand", "factor"),
+    [
+        ("ACI 318-14", "D", 1.0, 1400, 1),
+        ("ACI 318-14", "D", 1.5, 1500, 1),
+        ("ACI 318-08", "B", 0.5, 1400, 1),
+        ("ACI 318-08", "D", 0.5, 1300, 0.75),
+    ],
+)
+def test_the_dead_load_is_sustained_through_an_earthquake(check, code, category, s_ds, demand, factor):
+    seismic = {"design_category": category, "tension_option": "attachment", "shear_option": "attachment"}
+    loads = {"dead": {"tension": 1000}, "seismic": {"tension": 50}, "s_ds": s_ds}
+    result = check(ROD, unfactored_loads=loads, code=code, seismic=seismic)
+    sustained = (mode for case in result.cases for mode in case.modes if mode.mode == "tension_sustained")
+    worst = max(sustained, key=lambda mode: mode.utilization)
+    assert (worst.demand, worst.terms["earthquake_factor"]) == (demand, factor)
+
+
 @pytest.mark.parametrize(("kind", "inspection"), [("dead", "continuous"), ("live", "periodic")])
 def test_overhead_needs_continuous_inspection_only_under_dead_load(check, kind, inspection):
     result = check(ROD, orientation="overhead", unfactored_loads={kind: {"tension": 1000}})
