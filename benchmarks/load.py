@@ -1,6 +1,6 @@
 """Requests per second, latency and memory of select over HTTP, with 1 and 2 workers, and then under overload.
 
-Run with `python benchmarks/load.py`. It starts its own servers on loopback, and fails on any wrong answer.
+Run with `python -m benchmarks.load`. It starts its own servers on loopback, and fails on any wrong answer.
 """
 
 import argparse
@@ -12,7 +12,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from harness import CONNECTIONS, Server, peak_megabytes, print_table, scratch_database, server
+
+from benchmarks.harness import CONNECTIONS, Server, peak_megabytes, print_table, scratch_database, server
 
 BODIES = [path.read_bytes() for path in CONNECTIONS.values()]
 RUNS = ((1, 8), (2, 8), (1, 100))  # workers and clients; the last is more than the queue holds

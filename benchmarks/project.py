@@ -1,7 +1,7 @@
 """Times whole projects of distinct, seeded connections through `anchorpick project`, from a cold start.
 
-    python benchmarks/project.py                 # 500 and 5,000 connections
-    python benchmarks/project.py 200 --time-limit 5
+    python -m benchmarks.project                 # 500 and 5,000 connections
+    python -m benchmarks.project 200 --time-limit 5
 
 Memory is the peak of the command and its workers together, read from /proc, so it is given on Linux only.
 """
@@ -20,7 +20,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from harness import COMMAND, print_table, scratch_database
+from benchmarks.harness import COMMAND, print_table, scratch_database
 
 Body = dict[str, Any]
 

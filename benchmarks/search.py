@@ -50,7 +50,12 @@ def speed(store: Store) -> None:
             empty = median_seconds(lambda: client.get("/health").raise_for_status(), 101)
             seconds, candidates = time_select(client, example(name))
             loops = (each and each * candidates for each in seconds_per_candidate(example(name), store))
-            looped = (f"{duration(each)} ({each / seconds:,.{1 if each < 10 * seconds else 0}f}x)" if each else "not installed" for each in loops)
+            looped = (
+                f"{duration(each)} ({each / seconds:,.{1 if each < 10 * seconds else 0}f}x)"
+                if each
+                else "not installed"
+                for each in loops
+            )
             rows.append(
                 (name, f"{candidates:,}", duration(seconds), duration(empty), f"{seconds / empty:.0f}", *looped)
             )

@@ -195,11 +195,12 @@ def _basic_bond(sheet: Sheet, case: CaseResult) -> None:
     subject = sheet.subject
     row, state = subject.record.rating.bond, "cracked" if subject.record.cracked else "uncracked"
     assert row and row.tau, "a bond strength has been calculated"
+    table = row.source.partition(" (")[0]  # how the value was read stands with the product's values
     if case.load.seismic:
         sheet.let("tau_k", row.tau, "stress")
         sheet.let("alpha_N_seis", subject.values["alpha_N_seis"].value, "number")
-        sheet.derive(f"Bond stress, {state}, seismic", "tau", "{alpha_N_seis} * {tau_k}", row.source)
+        sheet.derive(f"Bond stress, {state}, seismic", "tau", "{alpha_N_seis} * {tau_k}", table)
     else:
-        sheet.given(f"Bond stress, {state}", "tau", row.source)
+        sheet.given(f"Bond stress, {state}", "tau", table)
     formula = f"{{lambda_a}} * {{tau}} * π * {{d_a}} * {{h_ef}}{sheet.to_kilo}"
     sheet.derive("Basic bond strength", "N_ba", formula, sheet.clause("tension_bond", "basic"))

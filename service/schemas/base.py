@@ -19,6 +19,11 @@ class ResponseModel(BaseModel):
     )
 
 
+def whole(value: object) -> object:
+    """A validator for counts: JSON has one kind of number, and data frames write 3 as 3.0."""
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
 # Ranges wide enough for any real connection, and narrow enough that no calculation overflows.
 Size = Annotated[float, Field(ge=0.001, le=1e5)]
 Distance = Annotated[float, Field(ge=0.001, le=1e12)]

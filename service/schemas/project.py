@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from pydantic import Field, ValidationError, field_validator
 
-from service.schemas.base import Name, RequestModel, ResponseModel
+from service.schemas.base import Name, RequestModel, ResponseModel, whole
 from service.schemas.connection import Connection
 from service.schemas.problem import ProblemDetails
 from service.schemas.report import Paper, TitleBlock
@@ -25,11 +25,6 @@ Stage = Literal["searching", "optimizing", "checking", "writing"]
 UnresolvedReason = Literal["no_design", "unpriced", "search_too_large", "caps"]
 
 
-def _whole(value: object) -> object:
-    """JSON has one kind of number, and data frames write 3 as 3.0."""
-    return int(value) if isinstance(value, float) and value.is_integer() else value
-
-
 class ProjectConnection(Connection):
     """One kind of connection, and how many of it the job has."""
 
@@ -42,7 +37,7 @@ class ProjectConnection(Connection):
     search: Search = Field(default_factory=Search)
     """Filters and steps."""
 
-    _counts = field_validator("quantity", mode="before")(_whole)
+    _counts = field_validator("quantity", mode="before")(whole)
 
 
 def _one_at_a_time(given: object) -> object:
@@ -76,7 +71,7 @@ class ProjectSettings(RequestModel):
     time_limit: float = Field(default=30, gt=0, le=MAX_TIME_LIMIT)
     """For the optimiser, after the connections are searched (seconds)."""
 
-    _counts = field_validator("max_skus", "max_drill_sizes", mode="before")(_whole)
+    _counts = field_validator("max_skus", "max_drill_sizes", mode="before")(whole)
 
 
 class ProjectRequest(ProjectSettings):

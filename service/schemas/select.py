@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from pydantic import Field
+from pydantic import Field, field_validator
 
-from service.schemas.base import MAX_ANCHORS, Name, RequestModel, ResponseModel, Size
+from service.schemas.base import MAX_ANCHORS, Name, RequestModel, ResponseModel, Size, whole
 from service.schemas.check import Design
 from service.schemas.connection import Connection, Position
 from service.schemas.shared import Answer, Cost, Governing, Installation, Notice
@@ -23,6 +23,8 @@ class Pattern(RequestModel):
     """Anchors along x."""
     ny: int = Field(ge=1, le=MAX_ANCHORS)
     """Anchors along y."""
+
+    _counts = field_validator("nx", "ny", mode="before")(whole)
 
 
 class Search(RequestModel):
@@ -57,6 +59,8 @@ class Search(RequestModel):
     embedment_step: Size | None = None
     """An adhesive is tried at its least embedment, then at the multiples above (in or mm). Default: 0.25 in or 5 mm."""
 
+    _counts = field_validator("min_anchors", "max_anchors", mode="before")(whole)
+
 
 class SelectRequest(Connection):
     """A connection, and how to search and rank."""
@@ -69,6 +73,8 @@ class SelectRequest(Connection):
     """The prices to rank by."""
     search: Search = Field(default_factory=Search)
     """Filters and steps."""
+
+    _counts = field_validator("limit", mode="before")(whole)
 
 
 class Grid(ResponseModel):

@@ -112,6 +112,12 @@ def test_a_bad_search(client, search, field, words):
     assert words in errors_of(client.post("/v1/select", json=BODY | {"search": search}))[field]
 
 
+def test_a_count_may_be_written_with_a_decimal_point(client):
+    search = {"patterns": [{"nx": 2.0, "ny": 1.0}], "max_anchors": 2.0}
+    assert len(client.post("/v1/select", json=BODY | {"limit": 3.0, "search": search}).json()["options"]) == 3
+    assert "whole number" in errors_of(client.post("/v1/select", json=BODY | {"limit": 3.5}))["limit"]
+
+
 def test_all_faults_come_at_once(client):
     body = {"concrete": {"strength": "x"}, "loads": [{"tensoin": 1}], "limit": 501}
     expected = {"concrete.strength", "concrete.thickness", "loads[0].tensoin", "limit"}
