@@ -220,9 +220,7 @@ class Rating(ResponseModel):
     """Null for a mechanical anchor, and where the report has no such row."""
 
 
-class CheckResponse(Answer):
-    """The whole calculation."""
-
+class _Calculation(ResponseModel):
     passes: bool
     """True when the utilisation is at most 1 and no rule is broken."""
     utilization: float | None
@@ -253,3 +251,7 @@ class CheckResponse(Answer):
     """What the installer needs to know."""
     notices: list[Notice]
     """What is left to the engineer, cautions first."""
+
+
+class CheckResponse(Answer, _Calculation):  # in this order, so that the verdict comes first in the JSON
+    """The whole calculation."""

@@ -180,9 +180,7 @@ class Diagnosis(ResponseModel):
     """Remedies that are not covered here."""
 
 
-class SelectResponse(Answer):
-    """The ranked designs, and why the other SKUs are out."""
-
+class _Selection(ResponseModel):
     options: list[Option]
     """Passing designs, best first."""
     rejected: list[Rejected]
@@ -193,3 +191,7 @@ class SelectResponse(Answer):
     """Given when nothing passes."""
     search: SearchSummary
     """The size of the search."""
+
+
+class SelectResponse(Answer, _Selection):  # in this order, so that the options come first in the JSON
+    """The ranked designs, and why the other SKUs are out."""
