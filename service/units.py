@@ -103,9 +103,3 @@ def decimal(value: float, digits: int = 5) -> str:
     places = max(0, digits - 1 - math.floor(math.log10(abs(value)))) if value else 0
     text = f"{value:,.{min(places, 9)}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
-
-
-def rounded_up(utilization: float, places: int = 2) -> str:
-    """A utilisation for people to read. It never rounds down, so 1.001 does not look like a pass."""
-    steps = math.ceil(round(utilization * 10**places, 7))
-    return f"{max(steps, (10**places + 1) * (utilization > 1)) / 10**places:.{places}f}"

@@ -1,5 +1,6 @@
 """Sentences with figures in them, left for the service to write in the user's units."""
 
+import math
 from typing import Literal, NamedTuple
 
 Dimension = Literal["number", "length", "area", "force", "moment", "stress", "temperature"]
@@ -15,6 +16,12 @@ Message = tuple[str | Quantity, ...]
 
 def length(inches: float) -> Quantity:
     return Quantity(inches, "length")
+
+
+def rounded_up(utilization: float, places: int = 2) -> str:
+    """A utilisation for people to read. It never rounds down, so 1.001 does not look like a pass."""
+    steps = math.ceil(round(utilization * 10**places, 7))
+    return f"{max(steps, (10**places + 1) * (utilization > 1)) / 10**places:.{places}f}"
 
 
 class Notice(NamedTuple):

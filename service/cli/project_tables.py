@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from service.cli.terminal import plain, print_list, print_table, say
 from service.project import summary
 from service.schemas.project import ProjectResponse
-from service.units import Units, decimal, rounded_up
+from service.units import Units, decimal
 from service.wording import layout, money, words
+from solver.messages import rounded_up
 
 _MOST_ROWS, _MOST_MARKS = 100, 6
 _STYLES = {"optimal": "bold green", "feasible": "bold yellow", "infeasible": "bold red"}

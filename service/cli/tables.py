@@ -9,8 +9,9 @@ from service.cli.terminal import plain, print_list, print_table, say
 from service.schemas.check import CaseResult, CheckResponse
 from service.schemas.select import Diagnosis, Option, SelectResponse
 from service.schemas.shared import Answer, Installation, Notice
-from service.units import Units, rounded_up
+from service.units import Units
 from service.wording import layout, margin, money, words
+from solver.messages import rounded_up
 
 
 def print_selection(response: SelectResponse, why: bool) -> None:

@@ -10,7 +10,8 @@ from service.schemas.connection import Connection
 from service.schemas.project import ProjectRequest, ProjectResponse
 from service.schemas.select import Option
 from service.schemas.shared import Assumption
-from service.units import Units, rounded_up, significant
+from service.units import Units, significant
+from solver.messages import rounded_up
 from solver.products import Product
 
 RESULT_SET, INSTALLATION_SET, COST_SET = "Anchorpick_Result", "Anchorpick_Installation", "Anchorpick_Cost"

@@ -8,8 +8,9 @@ from typing import Any
 from service.project import summary
 from service.schedule.writing import HEADER_STYLE, Value, csv_bytes, open_workbook, write_cell, write_row, write_table
 from service.schemas.project import Assignment, ProjectResponse, Unresolved
-from service.units import Units, rounded_up
+from service.units import Units
 from service.wording import layout, words
+from solver.messages import rounded_up
 
 _MONEY: dict[str, object] = {"num_format": "#,##0.00"}
 _WRAPPED: dict[str, object] = {"text_wrap": True}

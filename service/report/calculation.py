@@ -13,7 +13,8 @@ from service.report.subject import Subject
 from service.schemas.check import CheckRequest, CheckResponse
 from service.schemas.project import ProjectResponse
 from service.schemas.report import Paper, ProjectBlock, ReportFormat, ReportRequest
-from service.units import Units, rounded_up
+from service.units import Units
+from solver.messages import rounded_up
 
 MEDIA_TYPES: dict[ReportFormat, str] = {"pdf": "application/pdf", "html": "text/html; charset=utf-8"}
 

@@ -22,9 +22,9 @@ from service.report.document import (
 from service.report.drawing import draw
 from service.report.subject import MODE_NAMES, Subject
 from service.schemas.report import ProjectBlock
-from service.units import rounded_up
 from service.wording import margin
 from solver.aci318.editions import Governing
+from solver.messages import rounded_up
 
 BESIDE_SEAL = 0.72  # of the width, which leaves room for a 2 in seal
 _VIOLATIONS_SHOWN = 3

@@ -23,8 +23,8 @@ from service.report.subject import EDGE_NAMES, Subject
 from service.schemas.check import AppliedLoad, CaseResult
 from service.schemas.connection import Forces, UnfactoredLoads
 from service.schemas.shared import Assumption
-from service.units import rounded_up
 from service.wording import words
+from solver.messages import rounded_up
 
 Pair = tuple[Text, Text]
 _MOST_CASES_AMONG_INPUTS = 30

@@ -21,9 +21,10 @@ from service.report.document import (
 from service.report.subject import MODE_NAMES, length
 from service.schemas.project import Assignment, ProgressEvent, ProjectRequest, ProjectResponse
 from service.schemas.report import ProjectBlock
-from service.units import Units, rounded_up
+from service.units import Units
 from service.wording import layout
 from solver.errors import InputError, UnavailableError
+from solver.messages import rounded_up
 
 MAX_MARKS = 200
 MAX_LOAD_CASES = 10_000

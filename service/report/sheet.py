@@ -9,9 +9,8 @@ from service.report.document import Step, Text, Tone
 from service.report.notation import bracketed, figure, in_numbers, in_symbols, prose, symbol
 from service.report.subject import Subject
 from service.schemas.check import Strength
-from service.units import rounded_up
 from solver.aci318.editions import EDITIONS, Mode, Topic
-from solver.messages import Dimension
+from solver.messages import Dimension, rounded_up
 
 Provision = Literal["", "strength", "basic", "near_edges", "psi_ec", "psi_ed", "psi_c", "psi_cp", "psi_h", "grout"]
 

@@ -12,7 +12,7 @@ from solver.aci318.layouts import Layouts
 from solver.aci318.limits import LayoutLimits
 from solver.aci318.results import LimitCheck
 from solver.arrays import Bools, Ints, run_starts
-from solver.messages import Message, length
+from solver.messages import Message, length, rounded_up
 from solver.search.space import Reason, Search, patterns_of
 
 # Rules are applied in this order, and the one that removes the last layout is given as the reason.
@@ -79,6 +79,12 @@ class Misses:
                 return "filtered", ("No pattern has the number of anchors that the search and the moments call for.",)
             stopped = self._stopped.get(int(self._sort[self._anchors.product.searchsorted(product)]))
             if stopped is None:
+                if (widest := search.widest_spacing(self._anchors.connection)) < search.spacing_step:
+                    return "filtered", (
+                        "search.spacing_step is over search.max_spacing, which is ",
+                        length(widest),
+                        ".",
+                    )
                 return "plate_edge", ("No pattern fits the plate at any multiple of search.spacing_step.",)
             return stopped[1].rule, ("No layout meets its limits. In the nearest: ", *stopped[1].message)
         if attempt.fault == _UNBALANCED:
@@ -87,10 +93,11 @@ class Misses:
             return "ductility", ("Where it is strong enough, the concrete would fail before the steel yields.",)
         mode = GOVERNING[attempt.mode]
         design = f"{attempt.anchors} at ", length(float(self._anchors.h_ef[attempt.row])), " embedment"
-        utilization = f"{math.ceil(attempt.utilization * 100) / 100:.2f}"
-        if attempt.utilization <= search.max_utilization:
+        utilization = rounded_up(attempt.utilization)
+        # With neither field set, a design that seems to pass is one that the check refused at the very limit.
+        if attempt.utilization <= search.max_utilization and search.max_cost < math.inf:
             return "max_cost", ("It passes only above search.max_cost, for example with ", *design, ".")
-        if attempt.utilization <= 1:
+        if attempt.utilization <= 1 and search.max_utilization < 1:
             return "max_utilization", (
                 "It passes only above search.max_utilization: ",
                 *design,

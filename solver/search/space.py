@@ -26,6 +26,10 @@ MAX_LAYOUTS = 250_000
 MAX_CANDIDATES = 300_000_000
 MAX_LAYOUT_CASES = 3_000_000  # layouts x load cases
 
+# What one block may hold, which keeps memory level however large the space.
+_BLOCK_ELEMENTS = 300_000  # layouts x cases x slots
+_BLOCK_CELLS = 100_000  # patterns x rows
+
 Reason = Literal["filtered", "unpriced", "max_embedment", "max_cost", "max_utilization", Rule, Governing]
 
 
@@ -53,6 +57,10 @@ class Search:
     max_spacing: float | None = None  # None: what the plate allows, or with no plate size `default_max_spacing`
     default_max_spacing: float = 12.0
     embedment_step: float = 0.25
+
+    def widest_spacing(self, connection: Connection) -> float:
+        """Infinite where only the plate limits it."""
+        return self.max_spacing or (math.inf if connection.plate.size else self.default_max_spacing)
 
 
 class Rejection(NamedTuple):
@@ -122,7 +130,7 @@ class Space:
         if search.anchors:
             return {}
         margin = min((edge_margin(product, self.connection) for product in products), default=0.0)
-        widest = search.max_spacing or (math.inf if size else search.default_max_spacing)
+        widest = search.widest_spacing(self.connection)
 
         def count(anchors: int, plate: float) -> int:
             if anchors == 1:
@@ -220,8 +228,3 @@ class Space:
             return np.zeros(1), np.zeros(1)
         length_x, length_y = (self.sizes.nx - 1) * self.sizes.spacing_x, (self.sizes.ny - 1) * self.sizes.spacing_y
         return (length_x * length_y).round(9), (length_x + length_y).round(9)
-
-
-# What one block may hold, which keeps memory level however large the space.
-_BLOCK_ELEMENTS = 300_000  # layouts x cases x slots
-_BLOCK_CELLS = 100_000  # patterns x rows

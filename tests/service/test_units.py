@@ -1,8 +1,8 @@
 import pytest
 
-from service.units import Units, decimal, fractional, rounded_up
+from service.units import Units, decimal, fractional
 from service.wording import margin
-from solver.messages import length
+from solver.messages import length, rounded_up
 
 
 @pytest.mark.parametrize(

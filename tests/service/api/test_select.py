@@ -129,6 +129,12 @@ def spacings(option):
         ({"plate": {"size_x": 1.5, "size_y": 8}}, "SRSTZ-12-CS", "plate_edge"),
         ({"plate": {"size_x": 2, "size_y": 2}, "search": {"min_anchors": 2}}, "SRSTZ-12-CS", "plate_edge"),
         ({"search": {"min_anchors": 10}}, "SRSTZ-12-CS", "filtered"),
+        ({"search": {"min_anchors": 2, "spacing_step": 14}}, "SRSTZ-12-CS", "filtered"),
+        (
+            {"plate": {"size_x": 20, "size_y": 20}, "search": {"min_anchors": 2, "spacing_step": 4, "max_spacing": 3}},
+            "SRSTZ-12-CS",
+            "filtered",
+        ),
         ({"search": {"max_embedment": 3}}, "SRSTZ-58-CS", "max_embedment"),
         ({"search": {"max_cost": 14}}, "DUC12-400L", "max_cost"),
         ({"search": {"max_anchors": 1, "max_utilization": 0.8}}, "DUC38-275L", "max_utilization"),
@@ -147,6 +153,13 @@ def spacings(option):
 )
 def test_why_a_sku_is_out(select, patch, sku, reason):
     assert reasons(select(merged(SLAB, patch)))[sku] == reason
+
+
+@pytest.mark.parametrize(("share", "written"), [(1.1, "1.10"), (1.101, "1.11")])
+def test_a_rejection_rounds_its_utilisation_up_but_not_for_noise(select, share, written):
+    answer = select(SLAB, loads=[{"tension": 0.75 * 4495 * share}], search={"skus": ["DUC38-275L"], "max_anchors": 1})
+    (message,) = (each["message"] for each in answer["rejected"] if each["sku"] == "DUC38-275L")
+    assert message.endswith(f"reach {written}.")
 
 
 def test_no_load_passes_with_no_margin(select):
