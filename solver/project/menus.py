@@ -9,8 +9,8 @@ import numpy as np
 
 from solver.arrays import Floats, Ints
 from solver.project.kits import Kits, cents
-from solver.search.rankings import BestOfEach
-from solver.search.select import Option, Problem, Searcher, confirm
+from solver.search.rankings import BestOfEach, Candidates, comparable
+from solver.search.select import ROUNDING, Option, Problem, Searcher, confirm
 from solver.search.space import Rejection
 
 
@@ -39,20 +39,20 @@ def menu(problem: Problem, kits: Kits) -> Menu | Impasse:
     if searcher.engine is None:
         return _impasse(searcher)
     kit_of_row = kits.of_rows(searcher.engine.anchors)
-    ranking = BestOfEach(np.unique(kit_of_row, return_inverse=True)[1], by_margin=False, settle_ties=False)
-    searcher.engine.run(ranking, search.max_utilization, search.max_cost)
-    if not len(ranking.best):
+    entry = np.unique(kit_of_row, return_inverse=True)[1]
+    best = _best_passing(searcher, BestOfEach(entry, by_margin=False, settle_ties=False), kit_of_row)
+    if not len(best):
         return _impasse(searcher)
-    passing = kit_of_row[ranking.best.row].tolist()
-    costs = zip(passing, ranking.best.cost.tolist(), strict=True)
+    passing = kit_of_row[best.row].tolist()
+    costs = zip(passing, best.cost.tolist(), strict=True)
     offers = {kit: cents(cost) for kit, cost in sorted(costs) if not kits.all[kit].unpriced}
     if not offers:
-        return Impasse(kits.all[passing[int(ranking.best.cost.argmin())]].unpriced, None, [], [])
+        return Impasse(kits.all[passing[int(best.cost.argmin())]].unpriced, None, [], [])
     least = min(offers.values())
     alone, *tied = (kit for kit, cost in offers.items() if cost == least)
     if tied:
-        first = int(kit_of_row[searcher.best_of_each(False, 1, search.max_utilization, decide_all=False).row[0]])
-        alone = first if first in tied else alone
+        first = kit_of_row[searcher.best_of_each(False, 1, search.max_utilization, decide_all=False).row[:1]]
+        alone = next((kit for kit in tied if kit in first), alone)
     return Menu(np.array(list(offers)), np.array(list(offers.values()), float), alone)
 
 
@@ -70,16 +70,33 @@ def _impasse(searcher: Searcher) -> Impasse:
 def best_design(problem: Problem, kits: Kits, sku: str, tools: frozenset[str]) -> Option:
     """The SKU's best design that needs no tools but these, through the check. The menu has shown that there is one."""
     problem = replace(problem, products=[product for product in problem.products if product.sku == sku])
-    searcher, allowed = Searcher(problem), problem.search.max_utilization
+    searcher = Searcher(problem)
     assert searcher.engine is not None
-    lacks_tools = np.array([bool(kit.unpriced) or not kit.tools <= tools for kit in kits.all], np.intp)
-    entry = lacks_tools[kits.of_rows(searcher.engine.anchors)]
-    # The search and the check round differently. Should that ever split them at the limit, the check's word stands.
-    for max_utilization in (allowed, allowed * (1 - 1e-9)):
-        ranking = BestOfEach(entry, by_margin=False)
-        searcher.engine.run(ranking, max_utilization, problem.search.max_cost)
-        for option in confirm(problem, searcher.found(ranking.best.where(entry[ranking.best.row] == 0))):
-            result = option.priced.result
-            if result.passes and (result.utilization or 0) <= allowed:
-                return option
+    kit_of_row = kits.of_rows(searcher.engine.anchors)
+    has_tools = np.array([not kit.unpriced and kit.tools <= tools for kit in kits.all])[kit_of_row]
+    best = _best_passing(searcher, BestOfEach(has_tools.astype(np.intp), by_margin=False), kit_of_row)
+    best = best.where(has_tools[best.row])
+    first = np.lexsort((best.row, best.size, comparable(best.utilization), best.cost))[:1]
+    for option in confirm(problem, searcher.found(best[first])):
+        if option.passes_within(problem.search.max_utilization):
+            return option
     raise AssertionError("The search offered a design that the check refuses.")
+
+
+def _best_passing(searcher: Searcher, ranking: BestOfEach, kit_of_row: Ints) -> Candidates:
+    """The ranking's best designs; or, if one is at the very limit, each kit's best that the check also passes."""
+    problem, allowed = searcher.problem, searcher.problem.search.max_utilization
+    surely, possibly = allowed * (1 - ROUNDING), allowed * (1 + ROUNDING)
+
+    def run(ranking: BestOfEach, max_utilization: float) -> Candidates:
+        assert searcher.engine is not None
+        searcher.engine.run(ranking, max_utilization, problem.search.max_cost)
+        return ranking.best
+
+    if ((best := run(ranking, possibly)).utilization <= surely).all():
+        return best
+    # With ties settled and each design checked alone, `menu` and `best_design` put the same question to the check.
+    entry = np.unique(kit_of_row, return_inverse=True)[1]
+    best, safe = (run(BestOfEach(entry, by_margin=False), most) for most in (possibly, surely))
+    best = best.where(np.array([confirm(problem, [each])[0].passes_within(allowed) for each in searcher.found(best)]))
+    return best.joined(safe.where(~np.isin(entry[safe.row], entry[best.row])))

@@ -20,6 +20,8 @@ from solver.search.space import Rejection, Search, Space
 
 RankBy = Literal["cost", "margin", "pareto"]
 _PARETO_COST_STEP = 1.5
+# The search and the check round differently, but by less than this share. Where that splits them, the check decides.
+ROUNDING = 1e-9
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,10 @@ class Option(NamedTuple):
     priced: Priced
     grid: Grid | None
 
+    def passes_within(self, max_utilization: float) -> bool:
+        result = self.priced.result
+        return result.passes and (result.utilization or 0) <= max_utilization
+
 
 @dataclass(frozen=True)
 class Selection:
@@ -74,20 +80,18 @@ class Searcher:
 
     def select(self, rank_by: RankBy, limit: int) -> Selection:
         allowed = self.problem.search.max_utilization
-        # The search and the check round differently. Should that ever split them at the limit, the check's word stands.
-        for max_utilization in (allowed, allowed * (1 - 1e-9)):
+        for max_utilization in (allowed, allowed * (1 - ROUNDING)):
             best = ranked = self.best_of_each(rank_by == "margin", 1 if rank_by == "pareto" else limit, max_utilization)
             if rank_by == "pareto" and len(best):
                 ranked = self.front(limit, float(best.cost[0]), max_utilization)
             options = confirm(self.problem, self.found(ranked[:limit]))
-            results = [option.priced.result for option in options]
-            if all(result.passes and (result.utilization or 0) <= allowed for result in results):
+            if all(option.passes_within(allowed) for option in options):
                 break
         else:
             raise AssertionError("The search offered a design that the check refuses.")
         engine = self.engine
         passing = {engine.anchors.rating(row).product for row in best.row.tolist()} if engine else set()
-        unplaced = passing - {result.design.product for result in results}
+        unplaced = passing - {option.priced.result.design.product for option in options}
         return Selection(
             options,
             self.rejections(passing),
