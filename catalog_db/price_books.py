@@ -10,7 +10,7 @@ from catalog_db.product_file.faults import MAX_FAULTS, shown, unknown
 from solver.errors import Fault, InputError
 from solver.prices import Price, PriceBook
 
-MAX_PRICE = 1e12
+MAX_PRICE = 10**12
 USD_RATES = (0.01, 1e7)
 _NAME = re.compile(r"\w([\w .,+&()'-]{0,58}[\w)])?")
 
@@ -57,7 +57,7 @@ class StoredPriceBook:
             if item not in items:
                 yield Fault(f"prices.{shown(item)}", unknown(item, items, "item"))
             if not _within(amount, 0, MAX_PRICE):
-                yield Fault(f"prices.{shown(item)}", f"must be a number from 0 to {MAX_PRICE:,.0f}")
+                yield Fault(f"prices.{shown(item)}", f"must be a number from 0 to {MAX_PRICE:,}")
 
 
 def is_book_name(name: str) -> bool:

@@ -6,12 +6,10 @@ from fractions import Fraction
 from typing import Literal, overload
 
 from solver.messages import Dimension, Message
+from solver.units import MM_PER_INCH, NEWTONS_PER_POUND
 
 UnitSystem = Literal["us", "si"]
 
-# Exact, by the definitions of the inch and the pound-force.
-MM_PER_INCH = 25.4
-NEWTONS_PER_POUND = 4.4482216152605
 _SI_PER_US: dict[Dimension, float] = {
     "number": 1.0,
     "length": MM_PER_INCH,

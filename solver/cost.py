@@ -13,6 +13,7 @@ from solver.arrays import Floats
 from solver.connection import TOLERANCE, Connection
 from solver.prices import LABOUR, Price, PriceBook, nut_item
 from solver.products import Adhesive, Product
+from solver.units import MM_PER_INCH
 
 ItemKind = Literal["anchor", "nut", "adhesive", "drilling", "cleaning", "setting", "inspection"]
 Basis = Literal["estimate", "quoted", "mixed"]
@@ -81,7 +82,7 @@ def _habits(rating: Rating, connection: Connection) -> tuple[float, ...]:
     above_fixture = REBAR_PROJECTION if product.element == "rebar" else 1.5 * product.rod_diameter + 0.25
     return (
         plate.thickness + GROUT_PAD_ALLOWANCE * plate.grout_pad + above_fixture,
-        0.5 if product.size_system == "inch" else 10 / 25.4,
+        0.5 if product.size_system == "inch" else 10 / MM_PER_INCH,
         product.element == "rod",
         not isinstance(product.behaviour, Adhesive) and product.behaviour.kind == "undercut",
         rating.inspection == "continuous",

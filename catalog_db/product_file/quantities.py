@@ -8,9 +8,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from solver.products import Limit
+from solver.units import MM_PER_INCH, NEWTONS_PER_POUND
 
-MM = 1 / 25.4
-NEWTON = 1 / 4.4482216152605
+MM = 1 / MM_PER_INCH
+NEWTON = 1 / NEWTONS_PER_POUND
 MPA = NEWTON / MM**2
 
 _NUMBER = r"-?(?:(?:\d{1,3}[- ])?\d{1,3}/[1-9]\d{0,2}|[1-9]\d{0,2}(?:,\d{3}){1,2}|\d{1,9})(?:\.\d{1,17})?"

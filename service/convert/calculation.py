@@ -8,12 +8,13 @@ from service.convert.inputs import FORCE_DIMENSIONS
 from service.convert.outputs import utilization
 from service.schemas import check as body
 from service.schemas.connection import Position
-from service.units import MM_PER_INCH, NEWTONS_PER_POUND, Units, significant
+from service.units import Units, significant
 from solver.aci318.bearing import Bearing
 from solver.aci318.rating import f_c
 from solver.aci318.results import CaseResult, CheckResult, ModeResult
 from solver.connection import Connection
 from solver.messages import Dimension
+from solver.units import MM_PER_INCH, NEWTONS_PER_POUND
 
 # k_c √f'c h_ef^1.5 is empirical, so k_c has units: this takes it from lbf, psi and in to N, MPa and mm.
 K_C_TO_SI = math.sqrt(NEWTONS_PER_POUND / MM_PER_INCH)

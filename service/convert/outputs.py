@@ -6,12 +6,13 @@ from typing import Literal
 from service.schemas import shared
 from service.schemas.check import Design
 from service.schemas.connection import Position
-from service.units import MM_PER_INCH, NEWTONS_PER_POUND, Units, significant
+from service.units import Units, significant
 from solver.aci318.results import CheckResult
 from solver.connection import TOLERANCE, Connection
 from solver.cost import LABOUR_KINDS, Cost, CostItem, Priced
 from solver.messages import Notice, length
 from solver.products import Accessory, Adhesive, Mechanical
+from solver.units import MM_PER_INCH, NEWTONS_PER_POUND
 
 NEWTON_METRES_PER_FOOT_POUND = NEWTONS_PER_POUND * 12 * MM_PER_INCH / 1000
 _LABOUR = {

@@ -12,7 +12,8 @@ from service.ifc.drawing import Drawing
 from service.ifc.placement import FRAMES, UPRIGHT
 from service.ifc.results import REVIEW, Anchorage, Sets
 from service.ifc.step import Entity, File
-from service.units import MM_PER_INCH, Units
+from service.units import Units
+from solver.units import MM_PER_INCH
 
 _GAP = 12  # inches between neighbouring connections
 

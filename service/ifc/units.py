@@ -8,7 +8,7 @@ from fractions import Fraction
 from service.ifc.step import Entity, File
 from service.schedule.quantities import UnreadableValue
 from service.schedule.sheets import printable
-from service.schedule.unit_names import Dimension, System, Unit, find_unit
+from service.schedule.unit_names import INCH, Dimension, System, Unit, find_unit
 
 # Each measure that is read, with its dimension and the kind of project unit that it is in.
 MEASURES: dict[str, tuple[Dimension, str]] = {
@@ -73,7 +73,7 @@ class ModelUnits:
 
     @property
     def system(self) -> System:
-        inches = self.length.size / Fraction("25.4")
+        inches = self.length.size / INCH
         return "us" if any(math.isclose(inches, each, rel_tol=_ROUNDING) for each in (1, 12, 36)) else "si"
 
     def read(self, unit: Entity, dimension: Dimension) -> Unit:

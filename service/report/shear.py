@@ -9,8 +9,8 @@ from service.report.notation import figure, prose, symbol
 from service.report.sheet import Sheet
 from service.report.subject import EDGE_NAMES, Subject, anchor_names
 from service.schemas.check import CaseResult, EdgePart, ModeResult
-from service.units import MM_PER_INCH
 from solver.aci318.editions import Mode
+from solver.units import MM_PER_INCH
 
 _BREAKOUT: Mode = "shear_breakout"
 _METHOD = (

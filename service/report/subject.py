@@ -12,12 +12,13 @@ from service.schemas.catalog import ProductValue, SkuDetail
 from service.schemas.check import CaseResult, CheckRequest, CheckResponse, ModeResult
 from service.schemas.connection import Position
 from service.schemas.report import ProjectBlock
-from service.units import MM_PER_INCH, Units, fractional
+from service.units import Units, fractional
 from solver.aci318.editions import EDITIONS, MODES, SHEAR_MODES, TENSION_MODES, Edition, Governing, Mode
 from solver.aci318.shear_breakout import Edge
 from solver.connection import Site
 from solver.messages import Dimension
 from solver.products import Product
+from solver.units import MM_PER_INCH
 
 MODE_NAMES: dict[Governing, str] = {
     "tension_steel": "Steel in tension",

@@ -8,15 +8,14 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
+from catalog_db.price_books import MAX_PRICE
 from service.schedule.columns import squash
 from service.schedule.quantities import CURRENCY, DecimalMark, Money, UnreadableValue, parse_money, plain_text
 from service.schedule.sheets import Cell, Findings, Merged, Number, Row, column_letters, printable, quoted
 from service.schedule.tables import Table, cell_text, decimal_mark, explain, is_blank, is_total, read_tables
-from service.schedule.unit_names import find_unit
+from service.schedule.unit_names import INCH, find_unit
 from service.schedule.writing import Value, csv_bytes, open_workbook, write_table
 from solver.prices import LABOUR
-
-MAX_PRICE = 10**12
 
 _HEADERS = {
     "item": "item, sku, part, part no, part number, part #, item code, item no, item #, product code",
@@ -49,7 +48,7 @@ _AMOUNTS: dict[str, dict[str, Fraction]] = {
     | dict.fromkeys(("min", "minute", "minutes"), Fraction(1, 60)),
 }
 _UNIT_EXAMPLES = {"each": "each, per 100 or box of 50", "foot": "ft, m or 10 ft", "hour": "hour"}
-_FOOT = Fraction("304.8")
+_FOOT = 12 * INCH
 
 
 class PriceRow(NamedTuple):

@@ -4,6 +4,8 @@ import re
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
+from solver.units import MM_PER_INCH, NEWTONS_PER_POUND
+
 System = Literal["us", "si"]
 Dimension = Literal["length", "force", "moment", "stress", "temperature", "ratio"]
 
@@ -19,13 +21,13 @@ class Unit(NamedTuple):
         return amount if self is target else (amount - self.zero) * self.size / target.size + target.zero
 
 
-_INCH = Fraction("25.4")
-_POUND = Fraction("4.4482216152605")
-_PSI = _POUND / _INCH**2
+# From their digits, since a float is not quite either.
+INCH, _POUND = Fraction(str(MM_PER_INCH)), Fraction(str(NEWTONS_PER_POUND))
+_PSI = _POUND / INCH**2
 
 _SPELLINGS = {
-    Unit("in", "length", "us", _INCH): 'in ins inch inches "',
-    Unit("ft", "length", "us", 12 * _INCH): "ft foot feet '",
+    Unit("in", "length", "us", INCH): 'in ins inch inches "',
+    Unit("ft", "length", "us", 12 * INCH): "ft foot feet '",
     Unit("mm", "length", "si", Fraction(1)): "mm millimetre millimetres millimeter millimeters",
     Unit("cm", "length", "si", Fraction(10)): "cm centimetre centimetres centimeter centimeters",
     Unit("m", "length", "si", Fraction(1000)): "m metre metres meter meters",

@@ -9,6 +9,7 @@ from solver.aci318.results import LimitCheck, Relation, Rule
 from solver.connection import TOLERANCE, Connection
 from solver.messages import Dimension
 from solver.products import Adhesive, Limit, Mechanical
+from solver.units import MM_PER_INCH
 
 MINOR_EARTHQUAKE_SHARE = 0.2  # 17.2.3.4.1, 17.2.3.5.1
 
@@ -31,7 +32,7 @@ def conditions(rating: Rating, connection: Connection) -> Iterator[LimitCheck]:
         yield _compare("fixture_thickness", "The plate's thickness", plate.thickness, "at most", thickest, "length")
     if plate.hole_diameter is not None:
         # The reports print clearances to a tenth of a millimetre.
-        clearance = Limit(product.clearance_hole, round(product.clearance_hole * 25.4, 1) / 25.4)
+        clearance = Limit(product.clearance_hole, round(product.clearance_hole * MM_PER_INCH, 1) / MM_PER_INCH)
         needed = clearance.as_minimum(connection.metric)
         yield _compare("hole_diameter", "The hole in the plate", plate.hole_diameter, "at least", needed, "length")
     yield from _earthquake(rating, connection)

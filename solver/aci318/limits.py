@@ -14,9 +14,10 @@ from solver.aci318.results import LimitCheck, Relation, Rule
 from solver.arrays import Bools, Floats, Ints, Values, distinct_columns
 from solver.connection import TOLERANCE, Connection, KeepOut
 from solver.products import Mechanical, Product
+from solver.units import MM_PER_INCH
 
 # A mechanical anchor's embedment is fixed; a stated one may be the report's figure rounded to a millimetre.
-FIXED_EMBEDMENT_ROUNDING = 0.5 / 25.4
+FIXED_EMBEDMENT_ROUNDING = 0.5 / MM_PER_INCH
 
 
 class Requirement(NamedTuple):

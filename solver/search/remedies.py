@@ -10,6 +10,7 @@ from solver.errors import InputError
 from solver.messages import Message, Notice, Quantity, length
 from solver.search.select import Option, Problem, Searcher, confirm
 from solver.search.space import Pattern, Search, patterns_of
+from solver.units import MM_PER_INCH
 
 NEAREST_MISSES = 5
 # How much larger each dimension is tried, in inches. Beyond these the connection is another connection.
@@ -101,7 +102,7 @@ def _smallest(change_by: Callable[[int], Change], most_steps: int) -> Remedy | N
 
 def _dimensions(problem: Problem) -> Iterator[Remedy | None]:
     connection = problem.connection
-    concrete, plate, step = connection.concrete, connection.plate, 10 / 25.4 if connection.metric else 0.5
+    concrete, plate, step = connection.concrete, connection.plate, 10 / MM_PER_INCH if connection.metric else 0.5
 
     def grown(size: float, steps: int) -> float:
         return (math.floor(size / step + TOLERANCE) + steps) * step
