@@ -85,7 +85,7 @@ def _run(work: Callable[[], Result], file_size: int) -> Result:
     if file_size <= limits.IN_PROCESS_FILE_BYTES and _bytes_in_process < limits.IN_PROCESS_TOTAL_BYTES:
         _bytes_in_process += file_size
         return work()
-    from service.project.workers import Workers
+    from service.workers import Workers
 
     with Workers(work, 1) as workers:
         return workers.map(_call, [None], lambda _: None)[0]

@@ -18,10 +18,10 @@ from service.operations import price_book, refuse
 from service.project import answers, steps
 from service.project.requests import in_project_units, project_faults
 from service.project.steps import Chosen, Context, NoDesign, Question
-from service.project.workers import Workers, usable_cores
 from service.schemas import project as body
 from service.schemas.project import ProgressEvent, ProjectRequest, ProjectResponse, Stage
 from service.units import Units
+from service.workers import Workers, usable_cores
 from solver.arrays import Ints
 from solver.errors import InputError
 from solver.project.bill import Bill

@@ -11,8 +11,8 @@ from catalog_db.store import Store
 from service import operations
 from service.project import check_request, optimize, run
 from service.project.submission import from_schedule
-from service.project.workers import Workers
 from service.schemas.select import SelectRequest
+from service.workers import Workers
 from solver.errors import InputError, UnavailableError
 from tests.service.project.projects import only, pull, request_of, solve
 from tests.support import ROOT

@@ -1,4 +1,4 @@
-"""Runs a project's steps, in this process or in worker processes that last no longer than the project."""
+"""Runs tasks in this process, or in worker processes that last no longer than the job."""
 
 import multiprocessing
 import os
