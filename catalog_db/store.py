@@ -134,9 +134,6 @@ class Store:
         with self._writing() as writer:
             writer.remove_price_book(name)
 
-    def ping(self) -> None:
-        self._state()
-
     def close(self) -> None:
         """Lets go of every connection; a later call opens them again."""
         if self._opened:

@@ -23,7 +23,7 @@ def test_the_default_is_created_on_first_use_and_not_before(monkeypatch, tmp_pat
     monkeypatch.setattr("platformdirs.user_data_path", lambda name, appauthor: tmp_path / "a ?#% b" / name)
     store = Store()
     assert not list(tmp_path.iterdir())
-    store.ping()
+    store.catalog()
     assert [path.name for path in database.default_path().parent.iterdir()] == ["anchorpick.db"]
 
 
@@ -69,7 +69,7 @@ def test_a_lost_file_is_not_replaced_by_an_empty_one(tmp_path):
 )
 def test_a_bad_url_never_shows_its_password(url):
     with pytest.raises(UnavailableError, match=r"URL|postgres\]|a\.\.b") as refusal:
-        Store(url).ping()
+        Store(url).catalog()
     assert "hunter2" not in "".join(traceback.format_exception(refusal.value))
 
 
@@ -77,14 +77,14 @@ def test_a_missing_driver_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "psycopg", None)
     monkeypatch.delitem(sys.modules, "catalog_db.postgres", raising=False)
     with pytest.raises(UnavailableError, match=r"anchorpick\[postgres\]"):
-        Store("postgres://me@127.0.0.1/db").ping()
+        Store("postgres://me@127.0.0.1/db").catalog()
 
 
 def test_a_server_that_never_answers_times_out(monkeypatch):
     pytest.importorskip("psycopg")
     monkeypatch.setattr("catalog_db.postgres.CONNECT_SECONDS", 2)
     with socket.create_server(("127.0.0.1", 0)) as silent, pytest.raises(UnavailableError, match="timeout") as refusal:
-        Store(f"postgres://me:hunter2@127.0.0.1:{silent.getsockname()[1]}/db").ping()
+        Store(f"postgres://me:hunter2@127.0.0.1:{silent.getsockname()[1]}/db").catalog()
     assert "hunter2" not in str(refusal.value)
 
 
@@ -144,7 +144,7 @@ def test_a_lost_server_is_unavailable_until_it_returns(relay, open_store):
     catalog = store.catalog()
     relay.state = "cut"
     relay.drop()
-    for action in (store.catalog, store.ping, lambda: store.add_products(WEDGE)):
+    for action in (store.catalog, store.price_books, lambda: store.add_products(WEDGE)):
         with pytest.raises(UnavailableError):
             action()
     relay.state = "up"
@@ -163,7 +163,7 @@ def test_a_server_that_falls_silent_is_given_up(relay, open_store, monkeypatch):
     catalog = store.catalog()
     store.close()
     monkeypatch.setattr("catalog_db.postgres.READ_SECONDS", 1)
-    store.ping()
+    store.catalog()
     relay.state = "silent"
     with pytest.raises(UnavailableError, match="no answer within 1 s"):
         store.catalog()

@@ -30,7 +30,7 @@ def become(monkeypatch):
 
 
 def test_the_migrations_build_the_models(store, database_url):
-    store.ping()
+    store.catalog()
     with transaction(open_database(database_url)) as session:
         context = MigrationContext.configure(session.connection(), opts={"compare_type": True})
         assert compare_metadata(context, SQLModel.metadata) == []
@@ -70,7 +70,7 @@ def test_an_older_release_never_overwrites_newer_built_ins(store, open_store, da
     become("0.9.0", {"srs-tz": SRS_TZ})
     store.catalog()
     become("0.10.0", {"srs-tz": CORRECTED})
-    open_store(database_url).ping()
+    open_store(database_url).catalog()
     before = contents(database_url)
     become("0.9.0", {"srs-tz": SRS_TZ})
     for older in (store, open_store(database_url)):
@@ -81,7 +81,7 @@ def test_an_older_release_never_overwrites_newer_built_ins(store, open_store, da
 
 def test_releases_with_the_same_schema_and_products_share_a_database(store, open_store, database_url, become):
     become("0.10.0", {"srs-tz": SRS_TZ})
-    store.ping()
+    store.catalog()
     become("0.9.0", {"srs-tz": SRS_TZ})
     assert len(open_store(database_url).catalog().products) == 6
 
@@ -90,14 +90,14 @@ def test_a_newer_schema_is_refused_untouched(store, open_store, database_url):
     store.catalog()
     execute(database_url, "UPDATE alembic_version SET version_num = '9999'")
     before = contents(database_url)
-    for action in (store.catalog, open_store(database_url).ping, lambda: store.add_products(WEDGE)):
+    for action in (store.catalog, open_store(database_url).catalog, lambda: store.add_products(WEDGE)):
         with pytest.raises(UnavailableError, match=r"newer release.*9999"):
             action()
     assert contents(database_url) == before
 
     execute(database_url, "DROP TABLE catalog_state")
     with pytest.raises(UnavailableError, match="newer release"):
-        store.ping()
+        store.catalog()
 
 
 def test_a_stored_family_that_cannot_be_read_can_be_removed(store, database_url):

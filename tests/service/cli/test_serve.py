@@ -90,7 +90,7 @@ def test_it_starts_without_its_database_and_outlives_losing_it(relay):  # noqa: 
 
 def test_a_newer_database_is_refused_untouched(database_url):  # noqa: F811
     store = Store(database_url)
-    store.ping()
+    store.catalog()
     store.close()
     execute(database_url, "UPDATE alembic_version SET version_num = '9999'")
     before = contents(database_url)
