@@ -14,9 +14,13 @@ def money(amount: float) -> str:
     return f"{amount:,.2f}"
 
 
-def margin(value: float | None) -> str:
+def percent(share: float) -> str:
     """Rounded down, so that it never promises more than there is."""
-    return "-" if value is None else f"{math.floor(round(value * 100, 7)):,}%"
+    return f"{math.floor(round(share * 100, 7)):,}%"
+
+
+def margin(value: float | None) -> str:
+    return "-" if value is None else percent(value)
 
 
 def layout(option: Option, units: Units) -> str:

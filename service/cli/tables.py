@@ -10,7 +10,7 @@ from service.schemas.check import CaseResult, CheckResponse
 from service.schemas.select import Diagnosis, Option, SelectResponse
 from service.schemas.shared import Answer, Installation, Notice
 from service.units import Units
-from service.wording import layout, margin, money, words
+from service.wording import layout, margin, money, percent, words
 from solver.messages import rounded_up
 
 
@@ -59,7 +59,7 @@ def _print_options(options: Sequence[Option], units: Units) -> None:
 def _print_diagnosis(diagnosis: Diagnosis, units: Units) -> None:
     say("NOTHING PASSES", "bold red")
     if diagnosis.load_share is not None:
-        say(f"The strongest design carries {int(diagnosis.load_share * 100)}% of the load. These all fail:")
+        say(f"The strongest design carries {percent(diagnosis.load_share)} of the load. These all fail:")
         say()
         _print_options(diagnosis.nearest_misses, units)
     print_list(

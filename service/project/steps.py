@@ -1,6 +1,5 @@
 """The steps of a project that take time. What they take and give is small enough to pass between processes."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -10,7 +9,7 @@ from service.convert import options
 from service.schemas.project import UnresolvedReason
 from service.schemas.select import Option
 from service.units import Units, significant
-from service.wording import layout, words
+from service.wording import layout, percent, words
 from solver.arrays import Ints
 from solver.connection import Connection
 from solver.errors import InputError
@@ -87,7 +86,7 @@ def _explain(context: Context, question: Question, impasse: menus.Impasse) -> No
         share = significant(question.search.max_utilization / miss.utilization)
         design = f"{miss.design.sku}, {layout(miss, units)}, h_ef {units.write(miss.installation.embedment, 'length')}"
         cause = f"; {words(miss.governing.mode)} governs in {miss.governing.case}" if miss.governing else ""
-        sentences.append(f"The strongest ({design}) carries {math.floor(share * 100)}% of the load{cause}.")
+        sentences.append(f"The strongest ({design}) carries {percent(share)} of the load{cause}.")
     told = [
         text
         for place, (reason, text) in enumerate(reasons)
