@@ -29,14 +29,23 @@ def cheapest_mix(demands: Sequence[Demand], book: PriceBook) -> Counter[Accessor
     counts = []
     for millilitres, supplies in demands:
         tenths, held = round(millilitres * 10), []
-        for supply in supplies:
-            cartridge, nozzle, dispenser = supply.items
-            volume = round(supply.cartridge.volume_ml * 10)
-            most = math.ceil(tenths / volume)
+        volumes = [round(each.cartridge.volume_ml * 10) for each in supplies]
+        prices = [
+            cents(book.prices[each.cartridge.accessory.id].amount + book.prices[each.nozzle.id].amount)
+            for each in supplies
+        ]
+        enough = [math.ceil(tenths / volume) for volume in volumes]
+        # The cheapest mix costs no more than one kind alone. This keeps a prohibitive price from overflowing the model.
+        budget = min(
+            number * price + cents(book.prices[each.cartridge.dispenser.id].amount)
+            for each, number, price in zip(supplies, enough, prices, strict=True)
+        )
+        for supply, volume, price, number in zip(supplies, volumes, prices, enough, strict=True):
+            most = min(number, budget // price) if price else number
             count = model.new_int_var(0, most, "")
-            model.add(count <= most * dispensers[dispenser])
+            model.add(count <= most * dispensers[supply.cartridge.dispenser.id])
             held.append(volume * count)
-            spent.append(cents(book.prices[cartridge].amount + book.prices[nozzle].amount) * count)
+            spent.append(price * count)
             counts.append((supply, count))
         model.add(cp_model.LinearExpr.sum(held) >= tenths)
     model.minimize(cp_model.LinearExpr.sum(spent))

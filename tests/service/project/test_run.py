@@ -258,3 +258,10 @@ def test_a_worker_is_stopped_in_the_middle_of_a_task():
 def test_a_worker_that_dies_is_an_error_and_not_a_hang():
     with pytest.raises(UnavailableError, match="ended early"), Workers(os._exit, 1) as workers:
         workers.map(operator.call, [1], lambda _: None)
+
+
+def test_a_prohibitive_price_keeps_a_cartridge_out_of_the_largest_job(tmp_path):
+    with closing(Store(f"sqlite:///{tmp_path / 'prices.db'}")) as own:
+        own.save_price_book("ours", "USD", {"GEL7C-10": 1e12, "GEL7C-22": 20}, None)
+        response = solve(own, pull("A", 20000, 1_000_000, **only("CIA-12-B7")), price_book="ours")
+    assert [each.item for each in response.bill_of_materials.items if each.kind == "cartridge"] == ["GEL7C-22"]
