@@ -1,5 +1,6 @@
 """Page one: what was checked, the verdict, the note for the drawings, the drawing and the summary."""
 
+import math
 from collections.abc import Iterator
 from datetime import date
 from itertools import pairwise
@@ -96,8 +97,7 @@ def drawing_note(subject: Subject) -> str:
         f"{mark}({len(subject.anchors)}) {sku.description}, by {sku.maker}{part}{_pattern(subject)}, with {embedment}.",
         f"Drill {data.drill_bit} × {subject.length(data.hole_depth)} deep.",
     ]
-    if clearance := _edge_distance(subject):
-        sentences.append(f"Keep at least {clearance}.")
+    sentences.append(_edge_distances(subject))
     if torque := product.torque(subject):
         sentences.append(f"Tighten to {torque}.")
     if subject.adhesive:
@@ -124,15 +124,14 @@ def _pattern(subject: Subject) -> str:
     return f", {shape} at {spacings} {subject.units.label('length')} as detailed"
 
 
-def _edge_distance(subject: Subject) -> str:
-    """The distances that were calculated, which may be more than the product's least."""
+def _edge_distances(subject: Subject) -> str:
+    """Side by side, as calculated: the same distance to an edge that was not calculated could fail."""
     xs, ys = ([getattr(at, axis) for at in subject.anchors] for axis in "xy")
-    sides = zip(subject.member, (min(xs), max(xs), min(ys), max(ys)), strict=True)
-    distances = [abs(edge - side) for edge, side in sides if abs(edge) != float("inf")]
-    written = [subject.length(distance) for distance in distances]
-    if len(set(written)) > 1:
-        return f"the detailed edge distances, the least of which is {subject.length(min(distances))}"
-    return f"{written[0]} from the concrete's edge{'s' * (len(written) > 1)}" if written else ""
+    sides = zip(("−x", "+x", "−y", "+y"), subject.member, (min(xs), max(xs), min(ys), max(ys)), strict=True)
+    kept = [f"{subject.length(abs(edge - at))} from the {side} edge" for side, edge, at in sides if math.isfinite(edge)]
+    if not kept:
+        return "Not designed for use near any edge."
+    return f"Keep at least {', '.join(kept)}, as detailed{'; not designed for any other edge' * (len(kept) < 4)}."
 
 
 def _summary(subject: Subject) -> Iterator[Table]:

@@ -113,10 +113,22 @@ def test_a_limit_missed_by_a_hair_shows_the_difference(store):
 def test_the_note_says_what_to_build_in_the_trades_figures(store):
     assert note_of(BRACKET | {"loads": [{"tension": 900}], "project": {"mark": "B7"}}, store) == (
         "B7: (2) SRS TZ 1/2 in wedge anchor, carbon steel, by MKT, in one row at 6 in as detailed, with 2-1/2 in "
-        "effective embedment (2-7/8 in nominal). Drill 1/2 in × 3-1/4 in deep. Keep at least 3 in from the concrete's "
-        "edge. Tighten to 35 ft·lbf. Install to ICC-ES ESR-2461 and the maker's instructions, with periodic special "
-        "inspection."
+        "effective embedment (2-7/8 in nominal). Drill 1/2 in × 3-1/4 in deep. Keep at least 3 in from the −y edge, "
+        "as detailed; not designed for any other edge. Tighten to 35 ft·lbf. Install to ICC-ES ESR-2461 and the "
+        "maker's instructions, with periodic special inspection."
     )
+
+
+def test_the_note_permits_no_edge_that_was_not_calculated(store):
+    def note(**edges):
+        concrete = {"strength": 3000, "thickness": 6, "edges": edges}
+        return note_of(BRACKET | {"concrete": concrete, "loads": [{"tension": 900}]}, store)
+
+    assert "Not designed for use near any edge." in note()
+    assert (
+        "Keep at least 5 in from the −x edge, 6 in from the +x edge, 7 in from the −y edge, 8 in from the +y edge, "
+        "as detailed. "
+    ) in note(x_neg=8, x_pos=9, y_neg=7, y_pos=8)
 
 
 def test_the_note_carries_the_conditions_that_the_bond_depends_on(store):
