@@ -96,4 +96,6 @@ def _print_totals(response: ProjectResponse) -> None:
     if response.assignments:
         bill = response.bill_of_materials
         say(f"{bill.anchors:,} anchors and {bill.labour_hours:,.1f} hours of labour. SKUs: {', '.join(response.skus)}.")
+    if response.warnings:
+        say(f"Warnings from reading the file, listed above: {len(response.warnings):,}.", "bold yellow")
     say(f"{response.status.upper()}. {response.message}", _STYLES[response.status])

@@ -18,12 +18,17 @@ _OPT_OUT = "If it is not to be read, start its header with Note"
 _LOAD_WORDS = (
     *("tension", "tensile", "shear", "moment", "torsion", "torque", "uplift", "pullout", "axial", "compression"),
     *("force", "load", "reaction", "lateral", "bending", "overturning", "dead", "live", "wind", "snow"),
+    *("horizontal", "vertical", "gravity"),
 )
 _LOAD_SYMBOL = re.compile(
-    r"[nvmptfr](?:u|ua|ed|sd|d|a|f|max)?[xyz123]?|[xyz]|[dlw]l|mom[xyz]?|tens?|tors?|pull|shr[xy]?"
+    r"[nvmptfr](?:u|ua|ed|sd|d|a|f|max)?[xyz123]?|h?[xyz]|[dlw]l|eq|otm|mom[xyz]?|tens?|tors?|pull|shr[xy]?"
 )
 # Left unread, a column about one of these would make a design look safer than it is.
-_STRENGTH_WORD = re.compile(r"edge|deck|flute|seismic|crack|lightweight|exterior|overhead|keepout|sustain|^ca[12]")
+_STRENGTH_WORD = re.compile(
+    r"edge|setback|deck|flute|seismic|omega|crack|lightweight|^lwc?$|concretetype|keepout|sustain|^ca[12]"
+    r"|exterior|outdoor|^wet|overhead|temp(?=erature|$)|^fire(?=$|rat)|vibrat|standoff|eccentric|leverarm"
+    r"|asd|lrfd|loadtype|safetyfactor|^service$"
+)
 # Other things than the connection have an id or a name.
 _WEAK_MARKS = ("connection", "tag", "id", "ref", "label", "name")
 
@@ -31,6 +36,7 @@ _WEAK_MARKS = ("connection", "tag", "id", "ref", "label", "name")
 class Heading(NamedTuple):
     column: Column
     unit: Unit | None
+    cells_state_units: bool = False  # under "ft-in", a bare number could be either
 
 
 def _tidy(header: str) -> str:
@@ -94,14 +100,19 @@ def read_headings(table: Table, findings: Findings) -> dict[int, Heading]:
         if column in positions:
             findings.fault(place, f"column {column_letters(positions[column])} is also {column.name}; keep one of them")
             continue
-        unit = None
-        if rest and column.dimension and not (column.dimension == "ratio" and rest in ("-", "ea", "no", "0-1", "#")):
+        unit, ft_in = None, column.kind == "length" and squash(rest) in ("ftin", "feetinches")
+        if (
+            rest
+            and column.dimension
+            and not ft_in
+            and not (column.dimension == "ratio" and rest in ("-", "ea", "no", "0-1", "#"))
+        ):
             try:
                 unit = parse_unit(rest, column.dimension)
             except UnreadableValue as error:
                 findings.fault(place, f"the header {error}")
         positions[column] = index
-        headings[index] = Heading(column, unit)
+        headings[index] = Heading(column, unit, ft_in)
     return headings
 
 
@@ -118,7 +129,8 @@ def _report_unknown(table: Table, index: int, findings: Findings) -> None:
     if may_be_numbers and (in_load_units or _names_a_load(text, name) or (nearest and nearest.is_load)):
         findings.fault(place, f"looks like a load, but is not a load column; name it {_LOADS}. {_OPT_OUT}")
     elif cells and nearest and nearest not in (MARK, NOTES):
-        findings.fault(place, f"is not a known column; did you mean {nearest.name}? {_OPT_OUT}")
+        meant = "one of edge_x_neg, edge_x_pos, edge_y_neg, edge_y_pos" if ".edges." in nearest.path else nearest.name
+        findings.fault(place, f"is not a known column; did you mean {meant}? {_OPT_OUT}")
     elif cells and (word := _STRENGTH_WORD.search(name)):
         related = [column.name for column in COLUMNS if word[0] in column.name + column.path]
         mend = f"use {', '.join(related)}" if related else "see the template's Help sheet for the names"

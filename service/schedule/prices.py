@@ -12,7 +12,16 @@ from catalog_db.price_books import MAX_PRICE
 from service.schedule.columns import squash
 from service.schedule.quantities import CURRENCY, DecimalMark, Money, UnreadableValue, parse_money, plain_text
 from service.schedule.sheets import Cell, Findings, Merged, Number, Row, column_letters, printable, quoted
-from service.schedule.tables import Table, cell_text, decimal_mark, explain, is_blank, is_total, read_tables
+from service.schedule.tables import (
+    Table,
+    cell_text,
+    decimal_mark,
+    explain,
+    is_blank,
+    is_total,
+    looks_numeric,
+    read_tables,
+)
 from service.schedule.unit_names import INCH, find_unit
 from service.schedule.writing import Value, csv_bytes, open_workbook, write_table
 from solver.prices import LABOUR
@@ -27,6 +36,7 @@ _HEADERS = {
     "estimated_price": "estimated price",
 }
 _NAMES = {squash(alias): name for name, aliases in _HEADERS.items() for alias in aliases.split(", ")}
+_PACK = re.compile(r"pack|box|carton|qty|quantity", re.I)
 _LABOUR_NAMES = ("labor", "labour rate", "labor rate")
 # The currencies that a sign may stand for; alone, it stands for the first.
 _SIGNS = {
@@ -133,7 +143,10 @@ class _Reader:
         for index, header in table.headers.items():
             place = table.place(table.header_row, index)
             name, currency = _split_header(header)
-            if name is None:
+            if name is None and _PACK.search(header) and any(map(looks_numeric, table.values(index))):
+                mend = "write it in a unit column, as in box of 100, or remove this column"
+                self.findings.fault(place, f"may say how many each price is for; {mend}")
+            elif name is None:
                 self.findings.warn(place, "this column is not known and was not read")
             elif positions.setdefault(name, index) != index and name != "description":
                 self.findings.fault(place, f"column {column_letters(positions[name])} is also {name}; keep one of them")

@@ -19,6 +19,7 @@ EARTHQUAKE = re.compile(
     r"(?<!non-)(?<!non )(?<!no )\bseismic|earthquake|(?<![a-z])(?:eq|(?-i:E)[hvxy]?)(?![a-z])", re.I
 )
 _SERVICE_LEVEL = re.compile(r"unfactored|\bASD\b|(?:service|working|allowable)[- ](?:loads?|level|stress)", re.I)
+_STRENGTH_LEVEL = re.compile(r"(?<!not )(?<!un-)\b(?:factored|LRFD)\b", re.I)
 _PATH = re.compile(r"(?:body\.)?connections[.\[](\d+)\]?\.?(?:loads[.\[](\d+)\]?\.?)?(.*)", re.S)
 _CASE, _SEISMIC, _QUANTITY = BY_NAME["case"], BY_NAME["seismic"], BY_NAME["quantity"]
 
@@ -108,10 +109,10 @@ def read_schedule(data: bytes, filename: str, units: System | None = None) -> Sc
     connections = [_connection(source, system, findings) for source in sources]
     if not any("asd_alpha" in connection for connection in connections):
         for caption in captions:
-            if _SERVICE_LEVEL.search(caption.text):
-                findings.warn(
-                    caption.place, "the loads were read as factored; for allowable-stress loads, give asd_alpha"
-                )
+            if _SERVICE_LEVEL.search(caption.text) and not _STRENGTH_LEVEL.search(caption.text):
+                mend = "give asd_alpha for allowable-stress loads, or say here that they are factored"
+                findings.fault(caption.place, f"speaks of service loads, but loads are read as factored; {mend}")
+    _warn_about_capitals(marks, findings)
     try:
         findings.raise_faults()
     except InputError as error:
@@ -119,6 +120,14 @@ def read_schedule(data: bytes, filename: str, units: System | None = None) -> Sc
         body = {"units": system, "connections": [connections[index] for index in whole]}
         raise ScheduleError(error.faults, Schedule(body, (), [sources[index] for index in whole])) from None
     return Schedule({"units": system, "connections": connections}, findings.warnings, sources)
+
+
+def _warn_about_capitals(marks: Mapping[str, list[_Line]], findings: Findings) -> None:
+    spellings: dict[str, str] = {}
+    for mark, lines in marks.items():
+        if (first := spellings.setdefault(mark.casefold(), mark)) != mark:
+            message = f"{quoted(mark)} and {quoted(first)} were read as two connections; if one, spell them alike"
+            findings.warn(lines[0].place(MARK), message)
 
 
 def _is_whole(source: _Source) -> bool:

@@ -12,6 +12,7 @@ from service.schedule.tables import cell_quantity, cell_text, is_blank
 Value = Quantity | str | int | bool | list[str] | list[dict[str, int]]
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f]")
+_PIECES = re.compile(r"(?<=\d) ?(?:ea|each|pcs?|off)\.?$", re.I)
 _NO_EDGE = frozenset({"none", "far", "inf", "infinite", "∞"})
 # Days since 1900 for the years 1998 to 2064: what 3/4 becomes when a date is formatted as a number again.
 _DATE_SERIALS = range(36_000, 60_000)
@@ -26,6 +27,8 @@ def read_value(cell: Cell, heading: Heading, mark: DecimalMark) -> Value | None:
         return _read_words(cell_text(cell), column)
     if column.path.startswith("concrete.edges.") and isinstance(cell, str) and cell.lower() in _NO_EDGE:
         return None
+    if column.kind == "count" and isinstance(cell, str):
+        cell = _PIECES.sub("", cell)
     amount, unit = cell_quantity(cell, column.dimension, mark)
     if column.kind == "count":
         if unit or amount.denominator != 1:
@@ -33,6 +36,8 @@ def read_value(cell: Cell, heading: Heading, mark: DecimalMark) -> Value | None:
         return int(amount)
     if column.kind == "length" and not unit and amount.denominator == 1 and amount.numerator in _DATE_SERIALS:
         raise UnreadableValue("looks like a date's serial number, left from a fraction; type the length again as text")
+    if heading.cells_state_units and not unit:
+        raise UnreadableValue('could be feet or inches; write it as 1\'-6" or 18"')
     return Quantity(amount, unit or heading.unit)
 
 

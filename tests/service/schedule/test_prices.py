@@ -88,3 +88,9 @@ def test_refusals(rows, place, words):
 def test_a_unit_in_the_price_header_is_not_ignored():
     with pytest.raises(InputError, match="unit column"):
         read("item,Price (per 100)\n03100SD,200")
+
+
+@pytest.mark.parametrize("header", ["pack size", "Qty", "Box qty"])
+def test_a_pack_size_is_never_dropped(header):
+    with pytest.raises(InputError, match="how many each price is for"):
+        read(f"item,price,{header}\nSRSTZ-12-CS,250,100")

@@ -115,6 +115,9 @@ RISKY_HEADERS = [
     "Shear", "Moment", "Moment (kip-ft)", "tensoin", "sheer_x", "shear_z", "momnet y", "Vu", "P", "Fz", "Axial",
     "Dead load", "Pull (kN)", "Shear -X", "Tension 2", "shaerx", "Compression", "Torque", "tension", "Nu",
     "Shear x (ASD)", "Moment x (kip)", "Edge distance", "egde_x_neg", "Uncracked", "exposre", "Plate", "",
+    "Horizontal", "Vertical", "Gravity", "OTM", "Hx", "EQ", "ASD/LRFD", "Load type", "Service/Factored", "Omega",
+    "Safety factor", "Outdoor", "Wet", "Temperature", "Service temp", "Fire", "Vibration", "LW", "Concrete type",
+    "Stand-off", "Eccentricity", "Lever arm", "Setback",
 ]
 # fmt: on
 
@@ -126,11 +129,30 @@ def test_a_column_that_could_lose_a_load_or_an_edge_is_a_fault(header):
 
 
 @pytest.mark.parametrize(
-    ("header", "value"), [("Level", "2"), ("Grid", "B-4"), ("Date", "3-Apr"), ("Shear wall", "SW1"), ("Room", "101")]
+    ("header", "value"),
+    [("Level", "2"), ("Grid", "B-4"), ("Date", "3-Apr"), ("Shear wall", "SW1"), ("Room", "101"), ("Template", "T2")],,
 )
 def test_another_unknown_column_is_a_warning(header, value):
     schedule = read(f"{HEADER},{header},Note: service shear\nA,4000,8,900,{value},500")
     assert schedule.warnings == (f"job.csv, row 1, column E ({header}): this column is not known and was not read",)
+
+
+def test_a_title_that_speaks_of_service_loads_needs_alpha():
+    rows = f"{HEADER}\nA,4000,8,900"
+    for title in ("Service loads (ASD)", "Unfactored", "Service loads - not factored"):
+        with pytest.raises(InputError, match="give asd_alpha"):
+            read(f"{title}\n{rows}")
+    assert read(f"Factored loads - not ASD\n{rows}").body["connections"]
+    assert read(f"Service loads (ASD)\n{HEADER},asd_alpha\nA,4000,8,900,1.48").body["connections"]
+
+
+def test_the_trades_words():
+    header = f"{HEADER},qty,exposure,edge_x_neg (ft-in)"
+    (connection,) = read(f"{header}\nA,4000,8,900,12 ea,Interior,1'-6\"").body["connections"]
+    assert (connection["quantity"], connection["site"]["exposure"]) == (12, "dry")
+    assert connection["concrete"]["edges"] == {"x_neg": 18}
+    with pytest.raises(InputError, match="feet or inches"):
+        read(f"{header}\nA,4000,8,900,12,dry,2")
 
 
 def test_all_faults_come_at_once_and_name_their_cells():
@@ -185,7 +207,7 @@ def test_refusals(text, words):
         (f"{HEADER} (kip),moment_x\nA,4000,8,3,1000", "moment_x in lbf·in"),
         (f"{HEADER}\nA,4000,8,3.2", "very small for lbf"),
         (f"{HEADER}\nA,4000,203.2 mm,900", "strength in psi, tension in lbf"),
-        (f"Service loads, 20 kip crane\n{HEADER}\nA,4000,8,900", "read as factored"),
+        (f"{HEADER}\nA1,4000,8,900\na1,4000,8,9000", "were read as two connections"),
         (f"{HEADER},seismic\nA,4000,8,900,yes\nA,,,800,", "row 3, column E (seismic): this case was read as not"),
         (f"{HEADER},case\nA,4000,8,900,0.9D + E", "read as not seismic"),
         (f"{HEADER},case\nA,4000,8,900,wind\nA,,,,snow", "row 3: this load case has no forces"),
