@@ -123,6 +123,6 @@ def open_database(url: str | None) -> Database:
         try:
             from catalog_db.postgres import PostgreSQL
         except ImportError:
-            raise UnavailableError('PostgreSQL needs its driver: pip install "anchorpick[postgres]"') from None
+            raise UnavailableError('PostgreSQL needs its driver: in the checkout, pip install ".[postgres]"') from None
         return PostgreSQL(rest)
     raise UnavailableError(f"The database URL cannot be read; {URL_FORMS}")

@@ -48,7 +48,7 @@ class StoredPriceBook:
             yield Fault("currency", "must be a three-letter code, such as USD or EUR")
         if self.usd_rate is None:
             if not self.prices:
-                yield Fault("prices", "is empty; give at least one price")
+                yield Fault("prices", "is empty; give at least one price that is not an exported estimate")
         elif not _within(self.usd_rate, *USD_RATES):
             yield Fault("usd_rate", "must be the book's currency per US dollar, from 0.01 to 10,000,000")
         elif self.currency == USD and self.usd_rate != 1:

@@ -79,7 +79,7 @@ class Store:
             if namesakes and all(file.built_in for file in namesakes):
                 faults.append(Fault("family", f'"{new.id}" is built in and cannot be replaced; choose another id'))
             elif namesakes and not replace:
-                faults.append(Fault("family", f'"{new.id}" is already stored; replace it, or choose another id'))
+                faults.append(Fault("family", f'"{new.id}" is already stored; use --replace, or choose another id'))
             faults += clashes(new, stored)
             if faults:
                 raise InputError(faults)

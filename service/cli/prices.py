@@ -61,6 +61,8 @@ def export(
         with open_store() as store:
             response = prices.describe_book(name, store)
     write_file(out, prices.export_book(response, format))
+    if out:
+        say(f"Wrote {out}.")
 
 
 @app.command("list")

@@ -71,7 +71,7 @@ def _wrong_units(request: Connection) -> Iterator[Fault]:
         ("plate.size_x", plate.size_x, 1e5, 20),
         ("plate.size_y", plate.size_y, 1e5, 20),
         ("plate.hole_diameter", plate.hole_diameter, 5, 5),
-        ("plate.edge_margin", plate.edge_margin, 1e5, 5),
+        ("plate.edge_margin", plate.edge_margin or None, 1e5, 5),
     ):
         yield from misread_length(field, value, units, most_inches, least_mm)
 

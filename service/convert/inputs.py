@@ -137,7 +137,7 @@ def design_faults(design: DesignBody, catalog: Catalog, units: Units) -> Iterato
     if product is None:
         yield Fault("design.sku", f"{design.sku} is not in the catalog. {suggestion(design.sku, catalog.by_sku)}")
     elif design.embedment is None and not isinstance(product.behaviour, Mechanical):
-        yield Fault("design.embedment", f"Is required for an adhesive anchor: give h_ef in {units.label('length')}.")
+        yield Fault("design.embedment", f"Is required for an adhesive anchor: give h_ef ({units.label('length')}).")
     yield from misread_length("design.embedment", design.embedment, units, most_inches=55, least_mm=26)
 
 

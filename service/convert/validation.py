@@ -106,6 +106,8 @@ def _nearest_field(root: type[BaseModel] | None, location: Location) -> str:
     if (alias := _ALSO_KNOWN_AS.get(name.lower())) in model.model_fields:
         return f"Did you mean {alias}?"
     elsewhere = [each for each in _paths(root) if each.rpartition(".")[2] == name][:2]
+    if name in root.model_fields:
+        return "It belongs at the top level of the request."
     if elsewhere and not difflib.get_close_matches(name, model.model_fields, cutoff=0.8):
         return f"Did you mean {' or '.join(elsewhere)}?"
     return suggestion(name, model.model_fields)

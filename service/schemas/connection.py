@@ -123,7 +123,7 @@ class Plate(RequestModel):
     """Of everything that the anchors clamp (in or mm)."""
     grout_pad: bool = False
     """The plate stands on grout, which cuts the steel's shear strength to 80%."""
-    edge_margin: Size | None = None
+    edge_margin: Depth | None = None
     """From a hole's centre to the plate's edge (in or mm). Default: the larger of 1 in and 1.5 rod diameters."""
     hole_diameter: Size | None = None
     """Of holes that the plate already has (in or mm)."""

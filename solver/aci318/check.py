@@ -99,13 +99,13 @@ def _broken_under_load(connection: Connection, assessment: Assessment, trials: r
         yield LimitCheck(
             "unbalanced",
             False,
-            f"These anchors cannot balance load case {connection.cases[int(unbalanced.argmax())].name}. Torsion, or "
+            f"These anchors cannot balance the load “{connection.cases[int(unbalanced.argmax())].name}”. Torsion, or "
             "shear off an anchor's centre, needs two anchors; tension outside the anchors needs a plate to bear on.",
         )
     if (brittle := assessment.brittle[span]).any():
         yield LimitCheck(
             "ductility",
             False,
-            f"In load case {connection.cases[int(brittle.argmax())].name} the concrete would fail before the steel "
+            f"Under “{connection.cases[int(brittle.argmax())].name}” the concrete would fail before the steel "
             "yields, which the ductile_anchor option forbids. Use weaker steel, a deeper anchor or another option.",
         )

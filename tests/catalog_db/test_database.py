@@ -76,7 +76,7 @@ def test_a_bad_url_never_shows_its_password(url):
 def test_a_missing_driver_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "psycopg", None)
     monkeypatch.delitem(sys.modules, "catalog_db.postgres", raising=False)
-    with pytest.raises(UnavailableError, match=r"anchorpick\[postgres\]"):
+    with pytest.raises(UnavailableError, match=r"\.\[postgres\]"):
         Store("postgres://me@127.0.0.1/db").catalog()
 
 

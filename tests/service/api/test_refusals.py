@@ -32,6 +32,7 @@ def errors_of(response):
         ({"loads": [{"tensoin": 1}]}, "loads[0].tensoin", "Did you mean tension?"),
         ({"loads": [{"Tension": 1}]}, "loads[0].Tension", "Did you mean tension?"),
         ({"loads": [{"shear": 1}]}, "loads[0].shear", "shear_x"),
+        ({"concrete": CONCRETE | {"code": "ACI 318-19"}}, "concrete.code", "top level"),
         ({"edges": {}}, "edges", "concrete.edges"),
         ({"concrete": CONCRETE | {"fc": 4000}}, "concrete.fc", "strength"),
         ({"loads": [{"tension": float("nan")}]}, "loads[0].tension", "finite"),

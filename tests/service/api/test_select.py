@@ -162,6 +162,11 @@ def test_a_rejection_rounds_its_utilisation_up_but_not_for_noise(select, share, 
     assert message.endswith(f"reach {written}.")
 
 
+def test_an_edge_margin_of_zero_lets_anchors_reach_the_plates_rim(select):
+    body = merged(example("guardrail-post"), {"plate": {"edge_margin": 0}, "search": {"skus": ["SRSTZ-12-CS"]}})
+    assert select(body, rank_by="margin")["options"][0]["design"]["anchors"][-1]["x"] == 4
+
+
 def test_no_load_passes_with_no_margin(select):
     first = select(SLAB, loads=[{"tension": -500}], rank_by="margin")["options"][0]
     assert (first["utilization"], first["margin"], first["governing"]) == (0, None, None)

@@ -181,7 +181,7 @@ def test_ductility_is_asked_only_of_seismic_cases_with_tension_in_categories_c_t
     loads = [{"tension": 100}, {"name": "sway", "shear_x": 100, "seismic": True}]
     assert check(WEDGE, loads=loads, seismic=ductile).passes
     loads[1]["tension"] = 100
-    assert "In load case sway the concrete" in check(WEDGE, loads=loads, seismic=ductile).violations[0].message
+    assert "Under “sway” the concrete" in check(WEDGE, loads=loads, seismic=ductile).violations[0].message
     assert check(WEDGE, loads=loads, seismic=ductile | {"design_category": "B"}).passes
 
 

@@ -179,7 +179,7 @@ def test_what_cannot_be_calculated_has_no_utilisation(post, sku, fields, rule, m
 
 def test_an_unbalanced_case_is_named(check):
     result = check(WEDGE, loads=[{"tension": 100}, {"name": "twist", "torsion": 100}])
-    assert "cannot balance load case twist." in result.violations[0].message
+    assert "cannot balance the load “twist”." in result.violations[0].message
     assert result.case.utilization > 0
 
 
