@@ -130,7 +130,7 @@ def test_a_column_that_could_lose_a_load_or_an_edge_is_a_fault(header):
 
 @pytest.mark.parametrize(
     ("header", "value"),
-    [("Level", "2"), ("Grid", "B-4"), ("Date", "3-Apr"), ("Shear wall", "SW1"), ("Room", "101"), ("Template", "T2")],,
+    [("Level", "2"), ("Grid", "B-4"), ("Date", "3-Apr"), ("Shear wall", "SW1"), ("Room", "101"), ("Template", "T2")],
 )
 def test_another_unknown_column_is_a_warning(header, value):
     schedule = read(f"{HEADER},{header},Note: service shear\nA,4000,8,900,{value},500")
