@@ -29,7 +29,7 @@ def quoting(**prices):
     return PriceBook("own", "USD", {**BOOK.prices, **{item: Price(amount, True) for item, amount in prices.items()}})
 
 
-def test_a_wedge_anchor_by_hand():
+def test_a_wedge_anchors_items():
     """Minutes each: 1.5 + 0.3 x 0.5 x 3.25 to drill, 0.5 to clean, 1.5 to set and 0.75 to inspect."""
     cost = priced("SRSTZ-12-CS", 2.5, quoting(**{"SRSTZ-12-CS": 3.0, LABOUR: 60.0})).cost
     amounts = {item.kind: item.amount for item in cost.items}
@@ -39,7 +39,7 @@ def test_a_wedge_anchor_by_hand():
     assert cost.basis == "quoted"
 
 
-def test_a_rod_by_hand():
+def test_a_rods_length_and_adhesive():
     """6 in embedded, a 1/2 in plate and 1.5 d + 1/4 in for the nut make 7-1/2 in."""
     rod = priced("CIA-12-B7", 6, quoting(**{"CIA-12-B7": 4.0}))
     assert rod.cut_length == 7.5
