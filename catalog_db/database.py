@@ -89,7 +89,7 @@ class SQLite(Database):
             if not self._created:
                 self._create()
                 self._created = True
-        return sqlite3.connect(self._uri, patience, isolation_level=None, uri=True)
+        return sqlite3.connect(self._uri, timeout=patience, isolation_level=None, uri=True)
 
     def _create(self) -> None:
         if self._path is None:
