@@ -77,7 +77,7 @@ Temperature = Annotated[float, _plain(quantities.TEMPERATURE, -40, 350)]
 
 
 class Section(BaseModel):
-    model_config = ConfigDict(extra="forbid", strict=True, defer_build=True)
+    model_config = ConfigDict(extra="forbid", strict=True)
 
 
 class ReportSection(Section):

@@ -8,15 +8,11 @@ from pydantic import BaseModel, ConfigDict, Field
 class RequestModel(BaseModel):
     """Strict, so that `false` is not a number, and closed, so that a misspelt load is not zero."""
 
-    model_config = ConfigDict(
-        strict=True, extra="forbid", allow_inf_nan=False, use_attribute_docstrings=True, defer_build=True
-    )
+    model_config = ConfigDict(strict=True, extra="forbid", allow_inf_nan=False, use_attribute_docstrings=True)
 
 
 class ResponseModel(BaseModel):
-    model_config = ConfigDict(
-        use_attribute_docstrings=True, defer_build=True, json_schema_serialization_defaults_required=True
-    )
+    model_config = ConfigDict(use_attribute_docstrings=True, json_schema_serialization_defaults_required=True)
 
 
 def whole(value: object) -> object:

@@ -14,7 +14,7 @@ from solver.products import Element, SizeSystem
 class SkuQuery(BaseModel):
     """How to show a SKU."""
 
-    model_config = ConfigDict(extra="forbid", use_attribute_docstrings=True, defer_build=True)
+    model_config = ConfigDict(extra="forbid", use_attribute_docstrings=True)
 
     units: UnitSystem = "us"
     """`us`: in, lbf, psi. `si`: mm, kN, MPa."""

@@ -55,7 +55,7 @@ class ReportRequest(CheckRequest):
 class ReportQuery(BaseModel):
     """What kind of file to make."""
 
-    model_config = ConfigDict(extra="forbid", use_attribute_docstrings=True, defer_build=True)
+    model_config = ConfigDict(extra="forbid", use_attribute_docstrings=True)
 
     format: ReportFormat = "pdf"
     """`html` is one page that needs no other file."""
