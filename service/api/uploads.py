@@ -14,7 +14,7 @@ from solver.errors import Fault, InputError
 class FileForm(RequestModel):
     """Every field of a form is text, so it cannot be strict."""
 
-    model_config = ConfigDict(strict=False, defer_build=False)
+    model_config = ConfigDict(strict=False)
 
     file: UploadFile
     """CSV or XLSX; for a project, also IFC."""
