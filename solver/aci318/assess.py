@@ -35,7 +35,6 @@ class Checked(NamedTuple):
 
 @dataclass
 class Assessment:
-    ratio: dict[Mode, Floats]  # demand over nominal strength
     utilization: dict[Mode, Floats]
     unbalanced: Bools
     brittle: Bools
@@ -125,7 +124,7 @@ class Assessor:
         tension = self.forces.tension(keys[states], slots)
         worst_tension, worst_shear = tension.max(0)[state][sharer], self.worst_shear.ravel()[shear_state]
 
-        ratio = dict.fromkeys(MODES, np.zeros(trials))
+        ratio = dict.fromkeys(MODES, np.zeros(trials))  # demand over nominal strength
         checks: dict[Mode, list[Checked]] = {mode: [] for mode in MODES}
         for mode, loading in strengths.of_one_anchor(row, case, worst_tension, worst_shear).items():
             ratio[mode] = loading.ratios(trials)
@@ -145,7 +144,7 @@ class Assessor:
 
         utilization = {mode: ratio[mode] / strengths.factor(mode, row, case) for mode in MODES}
         brittle = interaction.concrete_fails_first(self.connection, ratio, utilization, strengths.seismic[case])
-        return Assessment(ratio, utilization, np.isnan(worst_tension + worst_shear), brittle, checks)
+        return Assessment(utilization, np.isnan(worst_tension + worst_shear), brittle, checks)
 
     def _group_modes(
         self, row: Ints, case: Ints, shear_state: Ints, pulled: Loaded, state: Ints

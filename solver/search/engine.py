@@ -8,6 +8,7 @@ best first, and tries their designs under the worst load case first.
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -110,15 +111,18 @@ class _Block:
         cell, place = expand(self._firsts[run], self.lengths[run])
         return self._at(cells[cell], self._allowed_layouts[place])
 
-    def scouts_in(self, cells: Candidates) -> Candidates:
-        """Two likely designs of each cell: the widest, and the best at keeping clear of the edges."""
+    @cached_property
+    def _likely_layouts(self) -> list[Ints]:
+        """For each sort and pattern, the widest allowed layout; then the best at keeping clear of the edges."""
         clear = np.nan_to_num(self.assessor.edge_ratio.max((0, 1))) - 1e-6 * np.minimum(self.layouts.edge_distance, 99)
-        by_edges = np.empty(len(clear), np.intp)
-        by_edges[np.lexsort((self.size, -clear.round(9)))] = np.arange(len(clear))
-        layout, chosen = np.arange(len(clear)), []
-        for merit in (self.size, by_edges):
-            best = np.maximum.reduceat(np.where(self._allowed, merit * len(layout) + layout, -1), self.starts, axis=1)
-            chosen.append(best[self.sort[cells.row], cells.layout] % len(layout))
+        layout, by_edges = np.arange(len(clear)), np.empty(len(clear), np.intp)
+        by_edges[np.lexsort((self.size, -clear.round(9)))] = layout
+        scores = (np.where(self._allowed, merit * len(layout) + layout, -1) for merit in (self.size, by_edges))
+        return [np.maximum.reduceat(score, self.starts, axis=1) % len(layout) for score in scores]
+
+    def scouts_in(self, cells: Candidates) -> Candidates:
+        """The one or two likely designs of each cell."""
+        chosen = [likely[self.sort[cells.row], cells.layout] for likely in self._likely_layouts]
         differ = np.flatnonzero(chosen[0] != chosen[1])
         return self._at(cells, chosen[0]).joined(self._at(cells[differ], chosen[1][differ]))
 

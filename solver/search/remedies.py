@@ -79,7 +79,7 @@ def _cheapest(change: Change) -> Remedy | None:
         return None
     best = searcher.best_of_each(False, 1, problem.search.max_utilization, decide_all=False)
     options = confirm(problem, searcher.found(best[:1]))
-    return Remedy(change, options[0]) if options and options[0].priced.result.passes else None
+    return next((Remedy(change, each) for each in options if each.passes_within(problem.search.max_utilization)), None)
 
 
 def _helps(change: Change) -> bool:

@@ -45,7 +45,6 @@ class Found(NamedTuple):
 
     design: Design
     grid: Grid | None  # None for fixed positions
-    cost: float
 
 
 class Option(NamedTuple):
@@ -140,27 +139,27 @@ class Searcher:
         if self.engine is None:
             return []
         anchors, sizes, found = self.engine.anchors, self.space.sizes, []
-        columns = candidates.row.tolist(), candidates.layout.tolist(), candidates.cost.tolist()
-        for row, layout, cost, points in zip(*columns, self.space.points(candidates.layout), strict=True):
+        columns = candidates.row.tolist(), candidates.layout.tolist()
+        for row, layout, points in zip(*columns, self.space.points(candidates.layout), strict=True):
             design = Design(anchors.rating(row).product, float(anchors.h_ef[row]), points)
             grid = None if self.problem.search.anchors else Grid(*sizes.of(layout))
-            found.append(Found(design, grid, cost))
+            found.append(Found(design, grid))
         return found
 
     def rejections(self, passing: set[Product]) -> list[Rejection]:
         rejected = list(self.space.rejected)
-        for index, rating in enumerate(self.engine.anchors.ratings if self.engine else ()):
-            if self.engine and rating.product not in passing:
-                if missing := self.engine.pricing.missing(rating.product):
-                    book = self.problem.book
-                    message = (
-                        f"Price book {book.name} has no {missing[0]} price, and the estimate is not in {book.currency}."
-                    )
-                    rejected.append(Rejection(rating.product, "unpriced", (message,)))
-                else:
-                    rejected.append(Rejection(rating.product, *self.engine.misses.explain(index, self.problem.search)))
+        if engine := self.engine:
+            searched = enumerate(rating.product for rating in engine.anchors.ratings)
+            rejected += [self._why_out(engine, index, product) for index, product in searched if product not in passing]
         place = {product: index for index, product in enumerate(self.problem.products)}
         return sorted(rejected, key=lambda rejection: place[rejection.product])
+
+    def _why_out(self, engine: Engine, index: int, product: Product) -> Rejection:
+        if missing := engine.pricing.missing(product):
+            book = self.problem.book
+            message = f"Price book {book.name} has no {missing[0]} price, and the estimate is not in {book.currency}."
+            return Rejection(product, "unpriced", (message,))
+        return Rejection(product, *engine.misses.explain(index, self.problem.search))
 
 
 def confirm(problem: Problem, found: Sequence[Found]) -> list[Option]:
